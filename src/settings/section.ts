@@ -1,0 +1,36 @@
+/** Input that is refused. The message is a plain sentence for the user that names the cause. */
+export class InputError extends Error {
+  /** The setting at fault, so that a form can mark it. */
+  readonly key: string | undefined;
+
+  constructor(message: string, key?: string) {
+    super(message);
+    this.key = key;
+  }
+}
+
+/**
+ * Settings as they arrive. Anything from outside is a Map, because XS never frees a property name.
+ * A plain object is for names the code itself spells.
+ */
+export type RawSettings = ReadonlyMap<string, unknown> | Readonly<Record<string, unknown>>;
+
+/** One feature's settings, declared beside its logic. */
+export interface Section<T> {
+  /** At most 10 characters: it is part of a storage key and of a route. */
+  readonly name: string;
+  /** Keys that are stored but never sent back or put in a backup. */
+  readonly secrets: readonly string[];
+  /** What holds until something is saved. */
+  readonly initial: T | undefined;
+  /** Throws an InputError. The result survives JSON and parses to itself. */
+  parse(raw: RawSettings): T;
+}
+
+export interface SettingsStore {
+  /** The same object until the section changes, so a change shows as a new identity. */
+  get<T>(section: Section<T>): T | undefined;
+  /** Parses, applies, logs and saves a whole section. A secret left out keeps its value. Throws an InputError. */
+  set<T>(section: Section<T>, raw: RawSettings): T;
+  reset<T>(section: Section<T>): void;
+}
