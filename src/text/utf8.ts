@@ -1,0 +1,88 @@
+/** UTF-8 without TextEncoder, which the device lacks. */
+
+export const REPLACEMENT_CHARACTER = 0xfffd;
+const LONGEST_CHARACTER_BYTES = 4;
+
+/** From a decoder: the character needs more bytes. */
+export const INCOMPLETE = -1;
+/** From a decoder: the bytes are not text in this encoding. */
+export const MALFORMED = -2;
+
+export function isSurrogate(code: number): boolean {
+  return code >= 0xd800 && code <= 0xdfff;
+}
+
+export function encodeUtf8(text: string): Uint8Array {
+  // Enough for ASCII, which most text is.
+  let bytes = new Uint8Array(text.length + LONGEST_CHARACTER_BYTES);
+  let end = 0;
+  // Not by index: the device's engine walks a string from its start to find one.
+  for (const character of text) {
+    if (end + LONGEST_CHARACTER_BYTES > bytes.length) {
+      const larger = new Uint8Array(bytes.length * 2);
+      larger.set(bytes);
+      bytes = larger;
+    }
+    const code = character.codePointAt(0) as number;
+    if (code < 0x80) bytes[end++] = code;
+    else end = writeSequence(isSurrogate(code) ? REPLACEMENT_CHARACTER : code, bytes, end);
+  }
+  return bytes.slice(0, end);
+}
+
+function writeSequence(code: number, bytes: Uint8Array, start: number): number {
+  let end = start;
+  let following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  bytes[end++] = (0xff80 >> following) | (code >> (6 * following));
+  while (following-- > 0) bytes[end++] = 0x80 | ((code >> (6 * following)) & 0x3f);
+  return end;
+}
+
+/** Decodes a byte at a time, so that a character may be split between two reads. */
+export class Utf8Decoder {
+  #code = 0;
+  #missing = 0;
+  #lowest = 0;
+
+  get midCharacter(): boolean {
+    return this.#missing > 0;
+  }
+
+  /** Returns a code point, INCOMPLETE or MALFORMED. */
+  push(byte: number): number {
+    if (this.#missing === 0) return byte < 0x80 ? byte : this.#begin(byte);
+    if (!isContinuation(byte)) {
+      this.#missing = 0;
+      return MALFORMED;
+    }
+    const code = (this.#code = (this.#code << 6) | (byte & 0x3f));
+    if (--this.#missing > 0) return INCOMPLETE;
+    return code < this.#lowest || code > 0x10ffff || isSurrogate(code) ? MALFORMED : code;
+  }
+
+  #begin(byte: number): number {
+    if (byte < 0xc2 || byte > 0xf4) return MALFORMED;
+    this.#missing = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
+    this.#lowest = byte < 0xe0 ? 0x80 : byte < 0xf0 ? 0x800 : 0x10000;
+    this.#code = byte & (0x3f >> this.#missing);
+    return INCOMPLETE;
+  }
+}
+
+/** Never throws: what is not UTF-8 becomes U+FFFD. */
+export function decodeUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  const decoder = new Utf8Decoder();
+  let text = "";
+  for (let at = start; at < end; at++) {
+    const cutsShort = decoder.midCharacter && !isContinuation(bytes[at]);
+    const code = decoder.push(bytes[at]);
+    if (code !== INCOMPLETE) text += String.fromCodePoint(code === MALFORMED ? REPLACEMENT_CHARACTER : code);
+    // That byte begins the next character, so it is read again.
+    if (cutsShort) at--;
+  }
+  return decoder.midCharacter ? text + String.fromCodePoint(REPLACEMENT_CHARACTER) : text;
+}
+
+function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
