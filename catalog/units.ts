@@ -1,11 +1,14 @@
-/** The makers calculate with 9.8, not 9.80665, and convert kgf with the same figure. */
+/** The makers' equations for friction and weight use this round figure. */
 export const GRAVITY_M_PER_S2 = 9.8;
 
+/** By definition. Life goes with the cube of a rating, so 9.8 here would cost 0.2 % of it. */
+export const N_PER_KGF = 9.80665;
+
 export function kgfToN(forceKgf: number): number {
-  // Rounded so that 10.5 kgf is stored and shown as 102.9 N, without a binary tail.
-  return Math.round(forceKgf * GRAVITY_M_PER_S2 * 1e9) / 1e9;
+  // Rounded so that a rating is shown without a binary tail.
+  return Math.round(forceKgf * N_PER_KGF * 1e9) / 1e9;
 }
 
 export function nToKgf(forceN: number): number {
-  return forceN / GRAVITY_M_PER_S2;
+  return forceN / N_PER_KGF;
 }

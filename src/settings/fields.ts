@@ -134,7 +134,7 @@ export class Fields<Key extends string> {
     }
     if (typed.unit === "") return typed.value;
     const unit = units.find(([symbol]) => symbol.toLowerCase() === typed.unit);
-    // Twelve figures drop the binary tail that would store 10.5 kgf as 102.90000000000002 N.
+    // Twelve figures drop the binary tail that would store 1.005 m as 1004.9999999999999 mm.
     if (unit) return Number((typed.value * unit[1]).toPrecision(12));
     const wanted = units.length > 0 ? `a number in ${listOr(units.map(([symbol]) => symbol))}` : "a plain number";
     return this.refuse(key, `must be ${wanted}, not ${quote(text)}`);

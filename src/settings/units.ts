@@ -1,4 +1,4 @@
-import { GRAVITY_M_PER_S2 } from "../../catalog/units.js";
+import { N_PER_KGF } from "../../catalog/units.js";
 
 /** The units a number may be typed in, each with its size in the first, which is the setting's own. */
 export type Units = readonly (readonly [symbol: string, size: number])[];
@@ -6,7 +6,7 @@ export type Units = readonly (readonly [symbol: string, size: number])[];
 export const NEWTONS: Units = [
   ["N", 1],
   ["kN", 1000],
-  ["kgf", GRAVITY_M_PER_S2],
+  ["kgf", N_PER_KGF],
 ];
 export const MILLIMETRES: Units = [
   ["mm", 1],
