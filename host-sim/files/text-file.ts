@@ -1,0 +1,71 @@
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { InputError } from "../../src/settings/section.js";
+import { tryFile } from "./file-errors.js";
+import { sniffUtf16 } from "./text-encoding.js";
+
+export const CHUNK_BYTES = 1 << 20;
+const SNIFFED_BYTES = 4096;
+const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
+
+/** A text file or pipe, read a chunk at a time. UTF-16 comes out as UTF-8, so ASCII is always one byte each. */
+export class TextFile {
+  /** 0 for a pipe. */
+  readonly sizeBytes: number;
+  readBytes = 0;
+  readonly #path: string;
+  readonly #descriptor: number;
+  readonly #buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  #utf16: InstanceType<typeof TextDecoder> | undefined;
+
+  /** Keeps the file open while `use` runs. */
+  static read<T>(path: string, use: (file: TextFile) => T): T {
+    const descriptor = tryFile("read", path, () => openSync(path, "r"));
+    try {
+      return use(new TextFile(path, descriptor));
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  private constructor(path: string, descriptor: number) {
+    this.#path = path;
+    this.#descriptor = descriptor;
+    this.sizeBytes = fstatSync(descriptor).size;
+  }
+
+  /** Good until the next call. Empty at the end of the file. */
+  nextChunk(): Buffer {
+    const first = this.readBytes === 0;
+    const raw = this.#fill();
+    if (first) {
+      const encoding = sniffUtf16(raw);
+      this.#utf16 = encoding && new TextDecoder(encoding);
+    }
+    const chunk = this.#utf16 ? Buffer.from(this.#utf16.decode(raw, { stream: true })) : raw;
+    return first ? this.#checkStart(chunk) : chunk;
+  }
+
+  /** A pipe hands over less than it is asked for, so keep asking. */
+  #fill(): Buffer {
+    let length = 0;
+    while (length < CHUNK_BYTES) {
+      const read = (): number => readSync(this.#descriptor, this.#buffer, length, CHUNK_BYTES - length, null);
+      const count = tryFile("read", this.#path, read);
+      if (count === 0) break;
+      length += count;
+    }
+    this.readBytes += length;
+    return this.#buffer.subarray(0, length);
+  }
+
+  #checkStart(chunk: Buffer): Buffer {
+    const text = chunk.subarray(UTF8_MARK.equals(chunk.subarray(0, UTF8_MARK.length)) ? UTF8_MARK.length : 0);
+    if (text.every((byte) => byte <= 0x20 && byte > 0)) throw new InputError(`${this.#path} is empty.`);
+    if (text.subarray(0, SNIFFED_BYTES).some((byte) => byte < 0x07)) {
+      throw new InputError(
+        `${this.#path} is not a text file. Export a workbook, an archive or an analyser's session as text first.`,
+      );
+    }
+    return text;
+  }
+}
