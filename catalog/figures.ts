@@ -1,0 +1,12 @@
+/** Figures as a catalogue would print them. */
+import type { Screw } from "./screws.js";
+import { nToKgf } from "./units.js";
+
+export function figure(value: number, digits = 4): string {
+  return value.toLocaleString("en-US", { maximumSignificantDigits: digits });
+}
+
+/** With kgf beside it for the series that is rated in kgf. */
+export function force(forceN: number, series: Screw["series"]): string {
+  return `${figure(forceN)} N${series === "SFS" ? ` (${figure(nToKgf(forceN), 3)} kgf)` : ""}`;
+}
