@@ -6,7 +6,11 @@ export function figure(value: number, digits = 4): string {
   return value.toLocaleString("en-US", { maximumSignificantDigits: digits });
 }
 
-/** With kgf beside it for the series that is rated in kgf. */
+export function forceWithKgf(forceN: number): string {
+  return `${figure(forceN)} N (${figure(nToKgf(forceN), 3)} kgf)`;
+}
+
+/** With kgf beside it only for the series that is rated in kgf. */
 export function force(forceN: number, series: Screw["series"]): string {
-  return `${figure(forceN)} N${series === "SFS" ? ` (${figure(nToKgf(forceN), 3)} kgf)` : ""}`;
+  return series === "SFS" ? forceWithKgf(forceN) : `${figure(forceN)} N`;
 }

@@ -19,4 +19,7 @@ export const METRES_PER_MINUTE: Units = [
   ["mm/s", 0.06],
 ];
 export const PERCENT: Units = [["%", 1]];
-export const SECONDS: Units = [["s", 1]];
+export const SECONDS: Units = [
+  ["s", 1],
+  ["ms", 0.001],
+];
