@@ -1,0 +1,156 @@
+/** Faults of the screw and of the way it is driven. Each is sized against the axis's own limits. */
+import type { Cues, Episode } from "./episode.js";
+import type { Machine, Steps } from "./machine.js";
+import { sensorLimitRpm, type Plan } from "./plan.js";
+
+/** A fault stays this far from its limit: three times the stroke error that is promised. */
+const CLEAR_TURNS = 0.15;
+/** How far a blocked shaft spins past its limit, not counting the braking, before the alarm is overdue. */
+const OVERDUE_TURNS = 3;
+const COUNTING_LEEWAY_TURNS = 1.5;
+const RECOVERY_S = 5;
+
+/** A share of a limit, or more if a short stroke could not resolve that. */
+function marginPercent({ build, axis }: Plan, limitPercent: number, share: number): number {
+  return Math.max(share * limitPercent, (100 * CLEAR_TURNS * axis.leadMm) / build.spanMm + 4 * build.leadNoisePercent);
+}
+
+function needsSpan({ axis }: Plan): string | undefined {
+  return axis.settings.spanMm === undefined ? "it needs spanMm" : undefined;
+}
+
+/** One stroke whose slip is `sign` times the limit, and a margin more or less. */
+function slipsOnce(sign: number, marginShare: number): Episode["play"] {
+  return function* (machine, cues) {
+    const limitPercent = machine.plan.axis.settings.slipAlarmPercent;
+    const margin = Math.sign(marginShare) * marginPercent(machine.plan, limitPercent, Math.abs(marginShare));
+    yield* machine.dwell();
+    cues.onset();
+    machine.loadSlipPercent = sign * Math.max(0, limitPercent + margin);
+    // Without a direction input a stroke that backs up cannot be measured, so this one does not.
+    const { direction, forwardOnly } = machine.plan.axis.settings;
+    yield* direction !== "none" || forwardOnly ? machine.traverse() : machine.dash({});
+    machine.loadSlipPercent = 0;
+    cues.due();
+  };
+}
+
+export const slip: Episode = { alarm: "slip", obstacle: needsSpan, play: slipsOnce(1, 1 / 3) };
+export const slipBelowLimit: Episode = { obstacle: needsSpan, play: slipsOnce(1, -1 / 3) };
+export const backDrive: Episode = { alarm: "back-drive", obstacle: needsSpan, play: slipsOnce(-1, 2 / 3) };
+
+/** The strokes that may pass, once the slip is clear of the drift limit, before the alarm is overdue. */
+const DRIFT_PATIENCE_STROKES = 16;
+
+export function glazeLimitPercent(plan: Plan): number {
+  return plan.axis.driftAlarmPercent + marginPercent(plan, plan.axis.driftAlarmPercent, 0.3);
+}
+
+export const drift: Episode = {
+  alarm: "lead-drift",
+  obstacle(plan) {
+    const { slipAlarmPercent } = plan.axis.settings;
+    const roomy = glazeLimitPercent(plan) + marginPercent(plan, slipAlarmPercent, 0.1) < slipAlarmPercent;
+    return (
+      needsSpan(plan) ?? (roomy ? undefined : "its stroke is too short to tell the drift limit from the slip limit")
+    );
+  },
+  *play(machine, cues) {
+    const limitPercent = machine.plan.axis.driftAlarmPercent;
+    const mostPercent = glazeLimitPercent(machine.plan);
+    const glaze = { directions: [machine.heading], stepPercent: mostPercent / 20, mostPercent, slipPercent: 0 };
+    machine.glaze = glaze;
+    while (glaze.slipPercent + glaze.stepPercent < limitPercent) yield* machine.shuttle(2);
+    const doubtfulStrokes = (2 * (mostPercent - limitPercent)) / glaze.stepPercent;
+    cues.onset(doubtfulStrokes * machine.strokeTurns);
+    yield* machine.shuttle(Math.ceil(doubtfulStrokes) + DRIFT_PATIENCE_STROKES);
+    cues.due();
+  },
+};
+
+/** Runs to `atMm`, where the carriage is held, and spins up to the limit and past it. */
+function* spinAt(machine: Machine, cues: Cues, atMm: number, turnsToLimit: number, leewayTurns: number): Steps {
+  const { rpm, rampS } = machine.duty;
+  yield machine.moveTo(atMm, { spinTurns: turnsToLimit, exitRpm: rpm });
+  cues.onset(leewayTurns);
+  yield machine.moveTo(machine.axis.positionMm, { spinTurns: OVERDUE_TURNS + (rpm * rampS) / 120 });
+  cues.due();
+  yield { waitS: RECOVERY_S };
+}
+
+/** Blocked at `blockShare` of a stroke that began, or began again after a stop, at `fromShare`. */
+function jams(fromShare: number, blockShare: number): Episode {
+  return {
+    alarm: "jam",
+    mayAlsoRaise: ["slip"],
+    obstacle: needsSpan,
+    *play(machine, cues) {
+      const { settings } = machine.plan.axis;
+      yield* machine.dwell();
+      if (fromShare > 0) {
+        yield machine.moveTo(machine.along(fromShare));
+        yield { waitS: Math.max(2, (4 * 60) / machine.duty.rpm) };
+      }
+      const turnsToLimit = (1 + settings.jamPercent / 100 - (blockShare - fromShare)) * machine.strokeTurns;
+      // A monitor that knows the direction may count the turns before the stop as well.
+      const leewayTurns = COUNTING_LEEWAY_TURNS + fromShare * machine.strokeTurns;
+      yield* spinAt(machine, cues, machine.along(blockShare), turnsToLimit, leewayTurns);
+      yield machine.moveTo(machine.along(0, -machine.duty.parkMm));
+    },
+  };
+}
+
+export const jam = jams(0, 0.55);
+export const jamAfterStop = jams(0.3, 0.6);
+
+export const endOverrun: Episode = {
+  alarm: "end-overrun",
+  mayAlsoRaise: ["jam"],
+  *play(machine, cues) {
+    const { parkMm } = machine.duty;
+    const turnsToLimit = (machine.plan.axis.settings.endZoneMm - parkMm) / machine.plan.build.leadMm[machine.heading];
+    yield* machine.dwell();
+    yield* spinAt(machine, cues, machine.along(1, parkMm), turnsToLimit, COUNTING_LEEWAY_TURNS);
+    machine.turnAround();
+  },
+};
+
+/** The turns at full speed that a stroke needs for its speed to be beyond doubt. */
+const SPEEDING_TURNS = 4;
+
+/** One stroke at a speed above a limit. */
+function speeds(rpmOf: (plan: Plan) => number): Episode["play"] {
+  return function* (machine, cues) {
+    const rpm = rpmOf(machine.plan);
+    const rampTurns = Math.min((rpm * machine.duty.rampS) / 120, (machine.strokeTurns - SPEEDING_TURNS) / 2);
+    yield* machine.dwell();
+    cues.onset();
+    yield* machine.dash({ rpm, rampRpmPerS: (rpm * rpm) / 120 / rampTurns });
+    cues.due();
+  };
+}
+
+function needsRunUp({ build, axis }: Plan): string | undefined {
+  return build.spanMm / axis.leadMm > SPEEDING_TURNS + 1 ? undefined : "its stroke is too short to reach that speed";
+}
+
+const overspeedRpm = ({ axis }: Plan): number => 1.1 * (axis.allowedRpm ?? Infinity);
+const overRateRpm = ({ axis: { settings } }: Plan): number => (1.2 * 60 * settings.sensorMaxHz) / settings.pulsesPerRev;
+
+export const overspeed: Episode = {
+  alarm: "overspeed",
+  obstacle(plan) {
+    if (plan.axis.allowedRpm === undefined) return "it needs support and supportDistanceMm";
+    return overspeedRpm(plan) < sensorLimitRpm(plan.build)
+      ? needsRunUp(plan)
+      : "its sensor gives out before that speed";
+  },
+  play: speeds(overspeedRpm),
+};
+
+export const sensorRate: Episode = {
+  alarm: "sensor-rate",
+  mayAlsoRaise: ["overspeed"],
+  obstacle: needsRunUp,
+  play: speeds(overRateRpm),
+};

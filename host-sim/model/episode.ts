@@ -1,0 +1,29 @@
+/** Something that befalls a healthy machine, and what the monitor should make of it. */
+import type { AlarmEvent } from "../../src/events.js";
+import type { Machine, Steps } from "./machine.js";
+import type { Plan } from "./plan.js";
+
+type AlarmName = AlarmEvent["alarm"];
+
+/** Whoever judges the monitor is told when its alarm becomes right, and when it becomes overdue. */
+export interface Cues {
+  /** A limit counted in turns cannot be met exactly: the alarm may come `leewayTurns` before this moment. */
+  onset(leewayTurns?: number): void;
+  due(): void;
+}
+
+export interface Episode {
+  /** The alarm that must be raised, if any. */
+  readonly alarm?: AlarmName;
+  /** Alarms that the same signals may fairly raise as well. */
+  readonly mayAlsoRaise?: readonly AlarmName[];
+  /** Why this machine cannot show the episode, if it cannot. */
+  obstacle?(plan: Plan): string | undefined;
+  /** Starts and ends with the carriage at rest at an end. A lasting fault stays in place afterwards. */
+  play(machine: Machine, cues: Cues): Steps;
+}
+
+export const NO_CUES: Cues = { onset: () => undefined, due: () => undefined };
+
+/** A baseline takes five strokes each way. One more each way covers a start in mid-stroke. */
+export const LEARNING_STROKES = 12;

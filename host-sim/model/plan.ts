@@ -1,0 +1,107 @@
+/** From an axis's settings to a machine that matches them, and a duty that suits it. */
+import { resolveAxis, type Axis, type AxisSettings } from "../../src/settings/axis.js";
+import type { Build } from "./axis.js";
+import type { Target } from "./detectors.js";
+import { shortestPulseUs } from "./input.js";
+import { US_PER_S } from "./motion.js";
+import type { Random } from "./random.js";
+
+/** How the controller drives the axis from end to end. */
+export interface Duty {
+  readonly rpm: number;
+  /** The time from rest to `rpm`. */
+  readonly rampS: number;
+  /** The pause before each stroke. */
+  readonly dwellS: number;
+  /** How far past an end sensor the carriage stops. */
+  readonly parkMm: number;
+  /** Each stroke runs slower than `rpm` by up to this share. */
+  readonly speedSpread?: number;
+  /** The stroke's last millimetres before the end sensor are taken slowly. */
+  readonly creep?: { readonly rpm: number; readonly mm: number };
+  /** Stops on the way, and whether the axis also backs up between them, on this share of strokes. */
+  readonly stops?: {
+    readonly count: number;
+    readonly pauseS: number;
+    readonly backsUp: boolean;
+    readonly share: number;
+  };
+}
+
+export interface Plan {
+  readonly axis: Axis;
+  readonly build: Build;
+  readonly duty: Duty;
+}
+
+/** The speed of the catalogue's worked example, which with this ramp and dwell makes its four cycles a minute. */
+const USUAL_DUTY: Duty = { rpm: 800, rampS: 0.25, dwellS: 1.25, parkMm: 20 };
+/** The share of a speed limit that a healthy duty uses. */
+const HEADROOM = 0.93;
+const SHORTEST_STROKE_S = 0.7;
+/** The stroke of an axis whose settings give no span. */
+const USUAL_STROKE_TURNS = 80;
+
+/** Targets that cover `share` of the shaft, each misplaced and mis-sized by up to `unevenness` of its pitch. */
+export function placeTargets(count: number, share: number, unevenness: number, random: Random): Target[] {
+  return Array.from({ length: count }, (_, index) => ({
+    startTurns: (index + unevenness * random.between(-1, 1)) / count,
+    widthTurns: (share + unevenness * random.between(-1, 1)) / count,
+  }));
+}
+
+/** The speed at which the pulses reach the sensor's rated rate, or the shortest of them its rated length. */
+export function sensorLimitRpm({ targets, response }: Build): number {
+  const shortestTurns = Math.min(
+    ...targets.flatMap(({ startTurns, widthTurns }, index) => [
+      widthTurns,
+      (targets[index + 1]?.startTurns ?? targets[0].startTurns + 1) - startTurns - widthTurns,
+    ]),
+  );
+  return (
+    60 * Math.min(response.ratedHz / targets.length, (shortestTurns * US_PER_S) / shortestPulseUs(response.ratedHz))
+  );
+}
+
+/** The fastest that the shaft and its sensor both allow. */
+export function speedLimitRpm(axis: Axis, build: Build): number {
+  return Math.min(axis.allowedRpm ?? Infinity, sensorLimitRpm(build));
+}
+
+function usualBuild({ settings, leadMm }: Axis, random: Random): Build {
+  const { pulsesPerRev, sensorMaxHz } = settings;
+  const spanMm = settings.spanMm ?? USUAL_STROKE_TURNS * leadMm;
+  const periodUs = US_PER_S / sensorMaxHz;
+  const endHysteresisMm = Math.min(0.3, settings.endZoneMm / 20, spanMm / 50);
+  return {
+    spanMm,
+    leadMm: { AB: leadMm * random.between(0.995, 0.999), BA: leadMm * random.between(1.001, 1.004) },
+    leadNoisePercent: 0.03,
+    targets: placeTargets(pulsesPerRev, random.between(0.45, 0.5), 0.03, random),
+    shaftHysteresisTurns: 0.015 / pulsesPerRev,
+    endHysteresisMm,
+    response: { onDelayUs: periodUs / 8, offDelayUs: periodUs / 6, jitterUs: periodUs / 150, ratedHz: sensorMaxHz },
+    direction: settings.direction,
+    inverted: {
+      shaft: settings.invertShaft,
+      endA: settings.invertEndA,
+      endB: settings.invertEndB,
+      dir: settings.invertDir,
+    },
+    startMm: -usualParkMm(settings, spanMm),
+    startTurns: random.next(),
+  };
+}
+
+function usualParkMm(settings: AxisSettings, spanMm: number): number {
+  return Math.min(USUAL_DUTY.parkMm, settings.endZoneMm / 5, spanMm / 10);
+}
+
+/** A healthy machine for these settings, but for the given changes to its build. */
+export function planFor(settings: AxisSettings, random: Random, changes: Partial<Build> = {}): Plan {
+  const axis = resolveAxis(settings);
+  const build = { ...usualBuild(axis, random), ...changes };
+  const strokeTurns = build.spanMm / axis.leadMm;
+  const rpm = Math.min(USUAL_DUTY.rpm, HEADROOM * speedLimitRpm(axis, build), (60 * strokeTurns) / SHORTEST_STROKE_S);
+  return { axis, build, duty: { ...USUAL_DUTY, rpm, parkMm: usualParkMm(settings, build.spanMm) } };
+}

@@ -1,0 +1,67 @@
+/** Faults of the sensors and their wiring. */
+import { INPUT_NAMES, type ModelAxis } from "./axis.js";
+import type { Episode } from "./episode.js";
+
+/** The sensors do not all die, or wake, in the same instant. */
+const SUPPLY_SKEW_S = 0.005;
+const SUPPLY_LOSS_S = 30;
+
+export function switchSensorSupply(axis: ModelAxis, powered: boolean): void {
+  INPUT_NAMES.forEach((name, index) => {
+    axis.after((SUPPLY_SKEW_S * index) / (INPUT_NAMES.length - 1), () => (axis.inputs[name].powered = powered));
+  });
+}
+
+export const supplyLoss: Episode = {
+  alarm: "sensor-supply",
+  *play(machine, cues) {
+    yield { waitS: 1 };
+    cues.onset();
+    switchSensorSupply(machine.axis, false);
+    yield { waitS: SUPPLY_SKEW_S };
+    cues.due();
+    yield { waitS: SUPPLY_LOSS_S };
+    switchSensorSupply(machine.axis, true);
+    yield { waitS: 1 };
+  },
+};
+
+export const shaftWireBreak: Episode = {
+  alarm: "shaft-sensor",
+  *play(machine, cues) {
+    yield* machine.dwell();
+    machine.axis.inputs.shaft.open = true;
+    cues.onset();
+    yield* machine.traverse();
+    cues.due();
+  },
+};
+
+/** The far end's wire breaks in mid-stroke. That looks like an early arrival until the carriage is back. */
+export const endWireBreak: Episode = {
+  alarm: "end-sensor",
+  mayAlsoRaise: ["back-drive", "shaft-sensor", "end-overrun", "sensor-supply"],
+  obstacle: ({ build }) =>
+    build.inverted.endA || build.inverted.endB ? "an open wire on a normally open sensor shows nothing" : undefined,
+  *play(machine, cues) {
+    yield* machine.dwell();
+    yield machine.moveTo(machine.along(0.5), { exitRpm: machine.duty.rpm });
+    machine.axis.inputs[machine.heading === "AB" ? "endB" : "endA"].open = true;
+    cues.onset();
+    yield* machine.dash({});
+    yield* machine.shuttle(1);
+    cues.due();
+  },
+};
+
+export const lostTarget: Episode = {
+  alarm: "shaft-sensor",
+  *play(machine, cues) {
+    yield* machine.dwell();
+    machine.axis.targets.setFitted(machine.random.integer(0, machine.plan.build.targets.length - 1), false);
+    cues.onset();
+    yield* machine.traverse();
+    yield* machine.shuttle(1);
+    cues.due();
+  },
+};
