@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Backoff } from "../../../src/net/backoff.js";
+import { Backoff } from "../../src/net/backoff.js";
 
 describe("Backoff", () => {
   const backoffWith = (byte) => new Backoff(100, 500, { randomBytes: () => Uint8Array.of(byte) });

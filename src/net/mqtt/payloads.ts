@@ -1,0 +1,51 @@
+/** The JSON of the state and alarm topics. */
+import type { AlarmEvent } from "../../events.js";
+import { ALARM_NAMES, categoryOf } from "../../health/alarm-names.js";
+import type { Status } from "../../status.js";
+import { ALARM_SETS, READINGS } from "../plant/readings.js";
+import { alarmBit, type Snapshot } from "../plant/snapshot.js";
+
+type Tree = Record<string, unknown>;
+
+/** Each figure is where it is in `/api/status`, so one set of names serves both. NaN becomes null in JSON. */
+export function statePayload({ identity, health, alarmBits, figures }: Snapshot, droppedAlarms: number): string {
+  const state: Tree = {
+    status: health,
+    axis: { name: identity.name, screw: identity.screw },
+    device: { id: identity.id },
+  };
+  ALARM_SETS.forEach(({ key }, index) => {
+    state[key] = ALARM_NAMES.filter((alarm) => alarmBits[index] & alarmBit(alarm));
+  });
+  READINGS.forEach(({ path, unit }, index) => {
+    place(state, path, unit === "flag" ? figures[index] === 1 : figures[index]);
+  });
+  state.droppedAlarms = droppedAlarms;
+  return JSON.stringify(state);
+}
+
+function place(tree: Tree, path: string, value: unknown): void {
+  const names = path.split(".");
+  const leaf = names.pop() as string;
+  let branch = tree;
+  for (const name of names) branch = (branch[name] ??= {}) as Tree;
+  branch[leaf] = value;
+}
+
+/** The date is worked back from now, so an alarm raised before the clock was set still gets one. */
+export function alarmPayload(event: AlarmEvent, sequence: number, { bootCount, device, axis }: Status): string {
+  const uptimeS = Math.round(event.atUs / 1000) / 1000;
+  return JSON.stringify({
+    id: device.id,
+    bootCount,
+    sequence,
+    name: axis?.name ?? "",
+    alarm: event.alarm,
+    category: categoryOf(event.alarm),
+    state: event.state,
+    direction: event.direction,
+    value: event.value,
+    uptimeS,
+    unixS: device.unixS === null ? null : Math.round(device.unixS - device.uptimeS + uptimeS),
+  });
+}

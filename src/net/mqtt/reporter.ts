@@ -1,0 +1,74 @@
+import type { AlarmEvent } from "../../events.js";
+import { Backoff } from "../backoff.js";
+import type { MqttStatus } from "../plant/plant-status.js";
+import type { PlantParts } from "../plant/plant.js";
+import { AlarmQueue } from "./alarm-queue.js";
+import { baseTopicOf, MqttSession } from "./session.js";
+import { mqttSection, type MqttSettings } from "./settings.js";
+
+const FIRST_RETRY_US = 1e6;
+const LONGEST_RETRY_US = 30e6;
+
+/** Keeps a session with the broker that the settings name, and keeps alarms from one session to the next. */
+export class MqttReporter {
+  readonly #parts: PlantParts;
+  readonly #alarms = new AlarmQueue();
+  readonly #backoff: Backoff;
+  #settings: MqttSettings | undefined;
+  #session: MqttSession | undefined;
+  #problem: string | null = null;
+
+  constructor(parts: PlantParts) {
+    this.#parts = parts;
+    this.#backoff = new Backoff(FIRST_RETRY_US, LONGEST_RETRY_US, parts.host.crypto);
+  }
+
+  onAlarm(event: AlarmEvent): void {
+    if (this.#wanted()) this.#alarms.push(event);
+  }
+
+  poll(nowUs: number): void {
+    const settings = this.#wanted();
+    if (settings !== this.#settings) this.close();
+    this.#settings = settings;
+    if (!settings || !this.#backoff.due(nowUs)) return;
+    this.#session ??= new MqttSession(this.#parts, settings, this.#alarms, nowUs);
+    this.#session.poll(nowUs);
+    const { connected, problem, proven } = this.#session.client;
+    if (connected) this.#problem = null;
+    if (problem === undefined) return;
+    this.#problem = problem;
+    this.#session = undefined;
+    if (proven) this.#backoff.reset();
+    this.#backoff.failed(nowUs);
+  }
+
+  status(): MqttStatus {
+    return {
+      state: this.#state(),
+      problem: this.#problem,
+      topic: this.#settings ? baseTopicOf(this.#settings, this.#parts.host.board.id) : null,
+      queuedAlarms: this.#alarms.length,
+      droppedAlarms: this.#alarms.dropped,
+    };
+  }
+
+  /** Queued alarms stay, so that correcting a wrong address delivers them. */
+  close(): void {
+    this.#session?.client.close();
+    this.#session = this.#settings = undefined;
+    this.#problem = null;
+    this.#backoff.reset();
+  }
+
+  #wanted(): MqttSettings | undefined {
+    const settings = this.#parts.settings.get(mqttSection);
+    return settings?.enabled ? settings : undefined;
+  }
+
+  #state(): MqttStatus["state"] {
+    if (!this.#settings) return "off";
+    if (!this.#session) return "waiting";
+    return this.#session.client.connected ? "connected" : "connecting";
+  }
+}
