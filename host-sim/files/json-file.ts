@@ -1,8 +1,7 @@
 import { InputError } from "../../src/settings/section.js";
 import { parseJson } from "../../src/text/json.js";
-import { blameFile } from "./file-errors.js";
 import { decodeBytes } from "./text-encoding.js";
-import { CHUNK_BYTES, TextFile } from "./text-file.js";
+import { TextFile } from "./text-file.js";
 
 const STRING = /"(?:[^"\\\n]|\\.)*"/.source;
 const STRING_OR_ASIDE = new RegExp(`${STRING}|//.*|/\\*[^]*?(?:\\*/|$(?!\\n))|^\`\`\`.*|[\u00a0\u3000]`, "gm");
@@ -24,12 +23,9 @@ function decode(bytes: Buffer): string {
 
 /** Reads a settings or duty file as people save it. Objects are Maps. Throws an InputError that names the file. */
 export function readJsonFile(path: string): Map<string, unknown> {
-  const bytes = TextFile.read(path, (file) => {
-    const chunk = file.nextChunk();
-    if (file.readBytes >= CHUNK_BYTES) throw new InputError(`${path} is too large to be a settings file.`);
-    return chunk;
-  });
-  return blameFile(path, () => {
+  return TextFile.read(path, (file) => {
+    const bytes = file.nextChunk();
+    if (!file.ended) throw new InputError("The file is too large to hold settings.");
     const value = parseJson(tidy(decode(bytes)));
     if (value instanceof Map) return value;
     throw new InputError('The file must hold one JSON object: { "key": value, … }.');

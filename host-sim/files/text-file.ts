@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { InputError } from "../../src/settings/section.js";
-import { tryFile } from "./file-errors.js";
+import { blameFile, tryFile } from "./file-errors.js";
 import { sniffUtf16 } from "./text-encoding.js";
 
 export const CHUNK_BYTES = 1 << 20;
@@ -12,23 +12,22 @@ export class TextFile {
   /** 0 for a pipe. */
   readonly sizeBytes: number;
   readBytes = 0;
-  readonly #path: string;
+  ended = false;
   readonly #descriptor: number;
   readonly #buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   #utf16: InstanceType<typeof TextDecoder> | undefined;
 
-  /** Keeps the file open while `use` runs. */
+  /** Keeps the file open while `use` runs, and puts its name before any complaint. */
   static read<T>(path: string, use: (file: TextFile) => T): T {
     const descriptor = tryFile("read", path, () => openSync(path, "r"));
     try {
-      return use(new TextFile(path, descriptor));
+      return tryFile("read", path, () => blameFile(path, () => use(new TextFile(descriptor))));
     } finally {
       closeSync(descriptor);
     }
   }
 
-  private constructor(path: string, descriptor: number) {
-    this.#path = path;
+  private constructor(descriptor: number) {
     this.#descriptor = descriptor;
     this.sizeBytes = fstatSync(descriptor).size;
   }
@@ -48,10 +47,9 @@ export class TextFile {
   /** A pipe hands over less than it is asked for, so keep asking. */
   #fill(): Buffer {
     let length = 0;
-    while (length < CHUNK_BYTES) {
-      const read = (): number => readSync(this.#descriptor, this.#buffer, length, CHUNK_BYTES - length, null);
-      const count = tryFile("read", this.#path, read);
-      if (count === 0) break;
+    while (length < CHUNK_BYTES && !this.ended) {
+      const count = readSync(this.#descriptor, this.#buffer, length, CHUNK_BYTES - length, null);
+      this.ended = count === 0;
       length += count;
     }
     this.readBytes += length;
@@ -60,11 +58,9 @@ export class TextFile {
 
   #checkStart(chunk: Buffer): Buffer {
     const text = chunk.subarray(UTF8_MARK.equals(chunk.subarray(0, UTF8_MARK.length)) ? UTF8_MARK.length : 0);
-    if (text.every((byte) => byte <= 0x20 && byte > 0)) throw new InputError(`${this.#path} is empty.`);
+    if (text.every((byte) => byte <= 0x20 && byte > 0)) throw new InputError("The file is empty.");
     if (text.subarray(0, SNIFFED_BYTES).some((byte) => byte < 0x07)) {
-      throw new InputError(
-        `${this.#path} is not a text file. Export a workbook, an archive or an analyser's session as text first.`,
-      );
+      throw new InputError("This is not a text file. Export a workbook or an analyser's session as text first.");
     }
     return text;
   }

@@ -43,7 +43,7 @@ describe("readJsonFile", () => {
   });
 
   it("names what is wrong with a file that holds no settings", () => {
-    assert.throws(() => read("\ufeff \n"), refused(/axis\.json is empty/));
+    assert.throws(() => read("\ufeff \n"), refused(/axis\.json: The file is empty/));
     assert.throws(() => read("PK\x03\x04\x14\0\0\0"), refused(/is not a text file/));
     assert.throws(() => read("[1]"), refused(/one JSON object/));
     assert.throws(() => read("[".repeat(2e6)), refused(/too large/));

@@ -1,0 +1,63 @@
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const SEPARATORS = ["\t", ";", ",", "|"];
+
+/** Finds the cells of a line in place. One object serves every row, so a row allocates nothing. */
+export class Cells {
+  /** Cell `i` is `bytes[starts[i]..ends[i])`, without its quotes and outer spaces. */
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+  /** Up to the last cell that holds anything. */
+  count = 0;
+  readonly #separator: number;
+
+  constructor(separator: string) {
+    this.#separator = separator.charCodeAt(0);
+  }
+
+  split(bytes: Uint8Array, lineStart: number, lineEnd: number): void {
+    const separator = this.#separator;
+    this.count = 0;
+    for (let index = 0, at = lineStart; at < lineEnd; index++, at++) {
+      // Where spaces separate, a run of them is one separator.
+      while (at < lineEnd && bytes[at] === SPACE) at++;
+      let start = at;
+      if (at < lineEnd && bytes[at] === QUOTE) at = afterQuotes(bytes, at, lineEnd);
+      while (at < lineEnd && bytes[at] !== separator) at++;
+      let end = at;
+      while (end > start && bytes[end - 1] <= SPACE) end--;
+      if (end - start >= 2 && bytes[start] === QUOTE && bytes[end - 1] === QUOTE) {
+        start++;
+        end--;
+      }
+      this.starts[index] = start;
+      this.ends[index] = end;
+      if (end > start) this.count = index + 1;
+    }
+  }
+}
+
+/** A doubled quote closes the text and opens it again at once. */
+function afterQuotes(bytes: Uint8Array, opening: number, end: number): number {
+  let at = opening;
+  while (at < end && bytes[at] === QUOTE) {
+    do at++;
+    while (at < end && bytes[at] !== QUOTE);
+    at++;
+  }
+  return Math.min(at, end);
+}
+
+export function splitText(text: string, separator: string): string[] {
+  const bytes = Buffer.from(text);
+  const cells = new Cells(separator);
+  cells.split(bytes, 0, bytes.length);
+  const cellText = (index: number): string => bytes.toString("utf8", cells.starts[index], cells.ends[index]);
+  return Array.from({ length: cells.count }, (_, index) => cellText(index).replaceAll('""', '"').trim());
+}
+
+/** The comma comes after the tab and the semicolon, because beside them it is a decimal mark. */
+export function separatorOf(text: string): string {
+  const unquoted = text.trim().replace(/"[^"]*"/g, "");
+  return SEPARATORS.find((separator) => unquoted.includes(separator)) ?? " ";
+}

@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import { LineReader } from "../../../host-sim/files/line-reader.js";
+import { TextFile } from "../../../host-sim/files/text-file.js";
+import { parseChannelMap } from "../../../host-sim/replay/trace/channels.js";
+import { openTrace } from "../../../host-sim/replay/trace/open.js";
+import { Timeline } from "../../../host-sim/replay/trace/timeline.js";
+import { InputError } from "../../../src/settings/section.js";
+import { scratchFolder } from "../../support/scratch.js";
+
+/** Reads file contents as far as the monitor's input: `[microseconds in the trace's own time, levels]`. */
+export function edgeReader() {
+  const scratch = scratchFolder();
+  const read = (contents, { map = "", unknownMeaning, ...options } = {}) =>
+    TextFile.read(scratch.write("trace", contents), (file) => {
+      const edges = [];
+      const sink = {
+        edge: (timeUs, levels) => edges.push([timeline.startUs + timeUs, levels]),
+        lost: () => edges.push("lost"),
+      };
+      const timeline = new Timeline(sink, unknownMeaning);
+      openTrace(new LineReader(file, () => {}), { ...options, map: parseChannelMap(map) }).play(timeline);
+      timeline.finish();
+      return edges;
+    });
+  const refuses = (contents, message, options) =>
+    assert.throws(
+      () => read(contents, options),
+      (error) => (assert.ok(error instanceof InputError, error), assert.match(error.message, message), true),
+    );
+  return { read, refuses };
+}
