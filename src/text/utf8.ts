@@ -2,6 +2,8 @@
 
 export const REPLACEMENT_CHARACTER = 0xfffd;
 const LONGEST_CHARACTER_BYTES = 4;
+/** On the device each `+=` copies the whole string, and each argument takes a slot of a small stack. */
+const CODES_AT_ONCE = 24;
 
 /** From a decoder: the character needs more bytes. */
 export const INCOMPLETE = -1;
@@ -72,15 +74,18 @@ export class Utf8Decoder {
 /** Never throws: what is not UTF-8 becomes U+FFFD. */
 export function decodeUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
   const decoder = new Utf8Decoder();
+  const codes: number[] = [];
   let text = "";
   for (let at = start; at < end; at++) {
     const cutsShort = decoder.midCharacter && !isContinuation(bytes[at]);
     const code = decoder.push(bytes[at]);
-    if (code !== INCOMPLETE) text += String.fromCodePoint(code === MALFORMED ? REPLACEMENT_CHARACTER : code);
+    if (code !== INCOMPLETE) codes.push(code === MALFORMED ? REPLACEMENT_CHARACTER : code);
+    if (codes.length === CODES_AT_ONCE) text += String.fromCodePoint(...codes.splice(0));
     // That byte begins the next character, so it is read again.
     if (cutsShort) at--;
   }
-  return decoder.midCharacter ? text + String.fromCodePoint(REPLACEMENT_CHARACTER) : text;
+  if (decoder.midCharacter) codes.push(REPLACEMENT_CHARACTER);
+  return text + String.fromCodePoint(...codes);
 }
 
 function isContinuation(byte: number): boolean {

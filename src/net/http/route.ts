@@ -1,4 +1,5 @@
 /** What a feature hands the HTTP server. A handler that throws an InputError gets a 400 with its sentence. */
+import { jsonPieces } from "../../text/json-pieces.js";
 
 export interface Request {
   readonly query: ReadonlyMap<string, string>;
@@ -13,7 +14,9 @@ export interface Response {
   readonly contentType: string;
   /** Offers the body as a download under this name. */
   readonly fileName?: string;
-  /** An iterator is asked for its next piece only when the socket has taken the last, so keep pieces short. */
+  /** Whole lines, such as `Allow: GET`, beyond those the server writes. Never outside text. */
+  readonly headers?: readonly string[];
+  /** An iterator is read only as fast as the socket takes it, so keep pieces short. An empty piece gives way. */
   readonly body: string | Uint8Array | Iterator<string>;
 }
 
@@ -31,6 +34,8 @@ interface Address {
 }
 
 export interface PlainRoute extends Address {
+  /** Lets anyone on the network, but still no other site's page, POST or PUT. The body must be typed as JSON. */
+  readonly withoutPassword?: boolean;
   handle(request: Request): Response;
 }
 
@@ -41,6 +46,12 @@ export interface UploadRoute extends Address {
 
 export type Route = PlainRoute | UploadRoute;
 
+/** For an answer of a few hundred bytes. */
 export function json(value: unknown): Response {
   return { contentType: "application/json", body: JSON.stringify(value) };
+}
+
+/** For an answer too long to hold as one string. */
+export function streamedJson(value: unknown): Response {
+  return { contentType: "application/json", body: jsonPieces(value) };
 }

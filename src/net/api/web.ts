@@ -1,0 +1,101 @@
+/** The device's page and JSON API. */
+import type { Host } from "../../ports.js";
+import type { Section, SettingsStore } from "../../settings/section.js";
+import type { Status } from "../../status.js";
+import type { Application, Step } from "../http/exchange.js";
+import type { RequestHead } from "../http/request-head.js";
+import type { Route } from "../http/route.js";
+import { HttpServer } from "../http/server.js";
+import { accessRoutes } from "./access-routes.js";
+import { Access, accessSection } from "./access.js";
+import { monitorRoutes, type MonitorControls } from "./monitor-routes.js";
+import { pageResponse } from "./page-response.js";
+import { dispatch, type AnyRoute } from "./router.js";
+import { settingsRoutes } from "./settings-routes.js";
+import { guardSite, httpSection, isForAnotherHost } from "./site-guard.js";
+
+/** What the settings store must know of for the server's sake. */
+export const WEB_SECTIONS: readonly Section<unknown>[] = [accessSection, httpSection];
+
+export interface WebParts {
+  readonly host: Pick<Host, "clock" | "crypto" | "network" | "httpPort" | "page">;
+  readonly settings: SettingsStore;
+  /** Each is served under /api/settings, except the password's. */
+  readonly sections: readonly Section<unknown>[];
+  readonly monitor: MonitorControls;
+  readonly status: () => Status;
+  readonly routes: readonly Route[];
+}
+
+export class Web implements Application {
+  /** The device's name on the network, without `.local`. */
+  hostname: string | undefined;
+  /** While set, a request for any other site is sent here, which is how a phone finds the set-up page. */
+  captiveAddress: string | undefined;
+  readonly #parts: WebParts;
+  readonly #access: Access;
+  readonly #routes: Route[];
+  #server: HttpServer | undefined;
+
+  constructor(parts: WebParts) {
+    this.#parts = parts;
+    this.#access = new Access(parts.host.clock, parts.host.crypto, parts.settings);
+    this.#routes = [...parts.routes];
+  }
+
+  addRoutes(routes: readonly Route[]): void {
+    for (const route of routes) this.#routes.push(route);
+  }
+
+  /**
+   * Does a bounded amount of work, and returns whether another call would find more to do at once.
+   * The first call listens; if the port cannot be had it throws, and the next call tries again.
+   */
+  poll(): boolean {
+    const { network, httpPort, clock } = this.#parts.host;
+    this.#server ??= new HttpServer(network.listen(httpPort), clock, this);
+    return this.#server.poll();
+  }
+
+  /** Hashes in one go, so it is for a simulator and not for a board. Throws an InputError. */
+  setPassword(password: string): void {
+    const work = this.#access.changePassword({ password });
+    while (work() === undefined);
+  }
+
+  forgetPassword(): void {
+    this.#access.forgetPassword();
+  }
+
+  close(): void {
+    this.#server?.close();
+    this.#server = undefined;
+  }
+
+  begin(head: RequestHead, remoteAddress: string): Step {
+    const names = { hostname: this.hostname, hostnames: this.#parts.settings.get(httpSection)?.hostnames };
+    if (this.captiveAddress !== undefined && isForAnotherHost(head, names)) {
+      return {
+        status: 302,
+        contentType: "text/plain",
+        headers: [`Location: http://${this.captiveAddress}/`],
+        body: "",
+      };
+    }
+    guardSite(head, names);
+    return dispatch(this.#routesAt(head), head, remoteAddress, this.#access);
+  }
+
+  #routesAt(head: RequestHead): AnyRoute[] {
+    const { host, settings, sections, monitor, status } = this.#parts;
+    const { path } = head;
+    if (path === "/") return [{ method: "GET", path, handle: () => pageResponse(host.page, head) }];
+    const served = sections.filter((section) => section !== accessSection);
+    return [
+      ...accessRoutes(path, this.#access),
+      ...monitorRoutes(path, monitor, status),
+      ...settingsRoutes(path, settings, served),
+      ...this.#routes.filter((route) => route.path === path),
+    ];
+  }
+}
