@@ -1,7 +1,7 @@
 /** Faults of the screw and of the way it is driven. Each is sized against the axis's own limits. */
 import type { Cues, Episode } from "./episode.js";
 import type { Machine, Steps } from "./machine.js";
-import { sensorLimitRpm, type Plan } from "./plan.js";
+import { measuresThroughStops, sensorLimitRpm, type Plan } from "./plan.js";
 
 /** A fault stays this far from its limit: three times the stroke error that is promised. */
 const CLEAR_TURNS = 0.15;
@@ -19,6 +19,18 @@ function needsSpan({ axis }: Plan): string | undefined {
   return axis.settings.spanMm === undefined ? "it needs spanMm" : undefined;
 }
 
+/** A stroke of the duty, without its stops if they would leave it unmeasured. */
+function measurableStroke(machine: Machine): Steps {
+  return machine.traverse(measuresThroughStops(machine.plan));
+}
+
+function* measurableStrokes(machine: Machine, strokes: number): Steps {
+  for (let done = 0; done < strokes; done++) {
+    yield* machine.dwell();
+    yield* measurableStroke(machine);
+  }
+}
+
 /** One stroke whose slip is `sign` times the limit, and a margin more or less. */
 function slipsOnce(sign: number, marginShare: number): Episode["play"] {
   return function* (machine, cues) {
@@ -27,9 +39,7 @@ function slipsOnce(sign: number, marginShare: number): Episode["play"] {
     yield* machine.dwell();
     cues.onset();
     machine.loadSlipPercent = sign * Math.max(0, limitPercent + margin);
-    // Without a direction input a stroke that backs up cannot be measured, so this one does not.
-    const { direction, forwardOnly } = machine.plan.axis.settings;
-    yield* direction !== "none" || forwardOnly ? machine.traverse() : machine.dash({});
+    yield* measurableStroke(machine);
     machine.loadSlipPercent = 0;
     cues.due();
   };
@@ -48,6 +58,7 @@ export function glazeLimitPercent(plan: Plan): number {
 
 export const drift: Episode = {
   alarm: "lead-drift",
+  lasting: true,
   obstacle(plan) {
     const { slipAlarmPercent } = plan.axis.settings;
     const roomy = glazeLimitPercent(plan) + marginPercent(plan, slipAlarmPercent, 0.1) < slipAlarmPercent;
@@ -60,10 +71,10 @@ export const drift: Episode = {
     const mostPercent = glazeLimitPercent(machine.plan);
     const glaze = { directions: [machine.heading], stepPercent: mostPercent / 20, mostPercent, slipPercent: 0 };
     machine.glaze = glaze;
-    while (glaze.slipPercent + glaze.stepPercent < limitPercent) yield* machine.shuttle(2);
+    while (glaze.slipPercent + glaze.stepPercent < limitPercent) yield* measurableStrokes(machine, 2);
     const doubtfulStrokes = (2 * (mostPercent - limitPercent)) / glaze.stepPercent;
     cues.onset(doubtfulStrokes * machine.strokeTurns);
-    yield* machine.shuttle(Math.ceil(doubtfulStrokes) + DRIFT_PATIENCE_STROKES);
+    yield* measurableStrokes(machine, Math.ceil(doubtfulStrokes) + DRIFT_PATIENCE_STROKES);
     cues.due();
   },
 };

@@ -17,9 +17,11 @@ export interface Episode {
   readonly alarm?: AlarmName;
   /** Alarms that the same signals may fairly raise as well. */
   readonly mayAlsoRaise?: readonly AlarmName[];
+  /** The fault stays, and so must its alarm. Otherwise the alarm must return once the axis runs well again. */
+  readonly lasting?: boolean;
   /** Why this machine cannot show the episode, if it cannot. */
   obstacle?(plan: Plan): string | undefined;
-  /** Starts and ends with the carriage at rest at an end. A lasting fault stays in place afterwards. */
+  /** Starts and ends with the carriage at rest at an end. */
   play(machine: Machine, cues: Cues): Steps;
 }
 

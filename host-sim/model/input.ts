@@ -24,7 +24,6 @@ export interface LineNoise {
 export interface Wiring {
   readonly response: SensorResponse;
   readonly noise: LineNoise | undefined;
-  /** A normally open sensor: the pin reads 0 with the target present. An open wire still reads 1. */
   readonly inverted: boolean;
 }
 
@@ -38,6 +37,8 @@ export class Input {
   nextUs = Infinity;
   /** The wire is broken. */
   open = false;
+  /** A normally open sensor: the pin reads 0 with the target present. An open wire still reads 1. */
+  inverted: boolean;
   /** The sensor has its supply. */
   powered = true;
   /** What the sensor reports whatever is in front of it, as when a spanner is held to its face. */
@@ -60,6 +61,7 @@ export class Input {
   constructor(detector: Detector | undefined, wiring: Wiring, random: Random, startUs: number) {
     this.#detector = detector;
     this.#wiring = wiring;
+    this.inverted = wiring.inverted;
     this.#holdUs = shortestPulseUs(wiring.response.ratedHz);
     this.#random = random;
     this.#sensed = this.#output = detector?.present ?? true;
@@ -69,7 +71,7 @@ export class Input {
 
   /** The level at the pin. */
   get high(): boolean {
-    const steady = this.open || !this.powered || (this.forced ?? this.#output) !== this.#wiring.inverted;
+    const steady = this.open || !this.powered || (this.forced ?? this.#output) !== this.inverted;
     return steady !== (this.#togglesLeft % 2 === 1);
   }
 

@@ -80,7 +80,7 @@ export class Machine {
   }
 
   /** One stroke of the duty, without the dwell before it. */
-  *traverse(): Steps {
+  *traverse(withStops = true): Steps {
     const { stops, creep, parkMm, speedSpread = 0 } = this.duty;
     const speedShare = 1 - speedSpread * this.random.next();
     const moveTo = (toMm: number, changes?: Partial<Move>): Move =>
@@ -88,7 +88,7 @@ export class Machine {
     if (this.glaze?.directions.includes(this.heading)) {
       this.glaze.slipPercent = Math.min(this.glaze.mostPercent, this.glaze.slipPercent + this.glaze.stepPercent);
     }
-    if (stops && this.random.chance(stops.share)) {
+    if (withStops && stops && this.random.chance(stops.share)) {
       for (const share of this.#stopShares(stops.count, stops.backsUp)) {
         yield moveTo(this.along(share));
         yield { waitS: stops.pauseS };
@@ -100,7 +100,7 @@ export class Machine {
   }
 
   /** One stroke with no stop on the way and no creep. */
-  *dash(changes: Partial<Move>): Steps {
+  *dash(changes?: Partial<Move>): Steps {
     yield this.moveTo(this.along(1, this.duty.parkMm), changes);
     this.turnAround();
   }

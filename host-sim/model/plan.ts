@@ -51,11 +51,11 @@ export function placeTargets(count: number, share: number, unevenness: number, r
 }
 
 /** The speed at which the pulses reach the sensor's rated rate, or the shortest of them its rated length. */
-export function sensorLimitRpm({ targets, response }: Build): number {
+export function sensorLimitRpm({ targets, shaftHysteresisTurns, response }: Build): number {
   const shortestTurns = Math.min(
     ...targets.flatMap(({ startTurns, widthTurns }, index) => [
       widthTurns,
-      (targets[index + 1]?.startTurns ?? targets[0].startTurns + 1) - startTurns - widthTurns,
+      (targets[index + 1]?.startTurns ?? targets[0].startTurns + 1) - startTurns - widthTurns - shaftHysteresisTurns,
     ]),
   );
   return (
@@ -66,6 +66,11 @@ export function sensorLimitRpm({ targets, response }: Build): number {
 /** The fastest that the shaft and its sensor both allow. */
 export function speedLimitRpm(axis: Axis, build: Build): number {
   return Math.min(axis.allowedRpm ?? Infinity, sensorLimitRpm(build));
+}
+
+/** The settings say enough about direction for a stroke to be measured even if it stops on the way. */
+export function measuresThroughStops({ axis: { settings } }: Plan): boolean {
+  return settings.direction !== "none" || settings.forwardOnly;
 }
 
 function usualBuild({ settings, leadMm }: Axis, random: Random): Build {

@@ -28,6 +28,7 @@ export const supplyLoss: Episode = {
 
 export const shaftWireBreak: Episode = {
   alarm: "shaft-sensor",
+  lasting: true,
   *play(machine, cues) {
     yield* machine.dwell();
     machine.axis.inputs.shaft.open = true;
@@ -40,6 +41,7 @@ export const shaftWireBreak: Episode = {
 /** The far end's wire breaks in mid-stroke. That looks like an early arrival until the carriage is back. */
 export const endWireBreak: Episode = {
   alarm: "end-sensor",
+  lasting: true,
   mayAlsoRaise: ["back-drive", "shaft-sensor", "end-overrun", "sensor-supply"],
   obstacle: ({ build }) =>
     build.inverted.endA || build.inverted.endB ? "an open wire on a normally open sensor shows nothing" : undefined,
@@ -48,7 +50,7 @@ export const endWireBreak: Episode = {
     yield machine.moveTo(machine.along(0.5), { exitRpm: machine.duty.rpm });
     machine.axis.inputs[machine.heading === "AB" ? "endB" : "endA"].open = true;
     cues.onset();
-    yield* machine.dash({});
+    yield* machine.dash();
     yield* machine.shuttle(1);
     cues.due();
   },
@@ -56,6 +58,7 @@ export const endWireBreak: Episode = {
 
 export const lostTarget: Episode = {
   alarm: "shaft-sensor",
+  lasting: true,
   *play(machine, cues) {
     yield* machine.dwell();
     machine.axis.targets.setFitted(machine.random.integer(0, machine.plan.build.targets.length - 1), false);
