@@ -63,6 +63,8 @@ export interface Socket {
 }
 
 export interface Listener {
+  /** Why nothing will ever be accepted, on a host that learns so only after `listen`. */
+  readonly problem?: string | undefined;
   accept(): Socket | undefined;
   close(): void;
 }
@@ -90,6 +92,8 @@ export interface Board {
 export interface Host {
   readonly board: Board;
   readonly clock: Clock;
+  /** Real time, for peers' time-outs, on a host whose `clock` runs at another speed. */
+  readonly networkClock?: Clock;
   readonly edges: EdgeSource;
   readonly flash: Flash;
   readonly panel: FrontPanel;

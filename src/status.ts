@@ -79,6 +79,8 @@ export interface MonitorStatus {
   /** The status in a sentence, and what to do now. */
   readonly summary: string;
   readonly action: string;
+  /** Time left of a pause in judging the axis; 0 normally. */
+  readonly suspendedS: number;
   readonly revolutions: number;
   readonly strokes: number;
   readonly life: LifeStatus;

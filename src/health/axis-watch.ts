@@ -1,0 +1,219 @@
+import type { Direction } from "../events.js";
+import { END_A, END_B, SHAFT } from "../ports.js";
+import type { Inputs, LevelSink } from "../sensing/debouncer.js";
+import { type EndListener, EndSensors } from "../sensing/end-sensors.js";
+import type { Shaft, ShaftListener } from "../sensing/shaft.js";
+import { StrokeMeter } from "../sensing/stroke-meter.js";
+import { recentDuty } from "../sensing/target-pattern.js";
+import type { Axis } from "../settings/axis.js";
+import { FaultLatch } from "./fault-latch.js";
+import { type Findings, referenceLeadMm } from "./findings.js";
+import { judgeLife } from "./life-alarms.js";
+import { SpeedWatch } from "./speed-watch.js";
+import { SpinWatch } from "./spin-watch.js";
+import { StrokeJudge } from "./stroke-judge.js";
+
+/** Stands in for a stroke's length where there is no span. */
+const SPANLESS_TURNS = 100;
+/** Life and the speed alarms are looked at after this many turns at the latest. */
+const ROUND_TURNS = 64;
+const CALM_STROKES = 3;
+/** The inputs of a failing supply all open within this time. */
+const TOGETHER_US = 30_000;
+/** A trip too brief to confirm is the carriage if this much of the stroke is done. */
+const ARRIVAL_SHARE = 0.9;
+
+/** Follows the carriage from end to end, and sets the meter and the watches to work at each step. */
+export class AxisWatch implements LevelSink, EndListener, ShaftListener {
+  /** The end that the carriage is at, or 0. */
+  #at = 0;
+  /** Without a span the end sensors may not be wired at all, until one has been seen to let go. */
+  #endsWired: boolean;
+  #roundAt = 0;
+  #arrivedAtTravel = 0;
+  #endZoneTurns = 0;
+  #touchDuty = 0;
+
+  readonly #axis: Axis;
+  readonly #inputs: Inputs;
+  readonly #shaft: Shaft;
+  readonly #findings: Findings;
+  readonly #ends: EndSensors;
+  readonly #meter: StrokeMeter;
+  readonly #faults: FaultLatch;
+  readonly #judge: StrokeJudge;
+  readonly #speed: SpeedWatch;
+  readonly #spin: SpinWatch;
+
+  constructor(axis: Axis, inputs: Inputs, shaft: Shaft, findings: Findings) {
+    const { spanMm } = axis.settings;
+    const nominalTurns = spanMm === undefined ? SPANLESS_TURNS : spanMm / axis.leadMm;
+    this.#axis = axis;
+    this.#inputs = inputs;
+    this.#shaft = shaft;
+    this.#findings = findings;
+    this.#endsWired = spanMm !== undefined;
+    this.#ends = new EndSensors(inputs, this);
+    this.#meter = new StrokeMeter(shaft, axis.settings, nominalTurns);
+    this.#faults = new FaultLatch(findings.alarms);
+    this.#judge = new StrokeJudge(axis, findings, this.#faults, nominalTurns);
+    this.#speed = new SpeedWatch(axis, shaft, findings.alarms, CALM_STROKES * nominalTurns);
+    this.#spin = new SpinWatch(shaft);
+    shaft.listener = this;
+    this.#scheduleWake();
+  }
+
+  get heading(): Direction | undefined {
+    return this.#meter.direction;
+  }
+
+  /** 0 at end A, 1 at end B. */
+  get position(): number | undefined {
+    const { direction, advancedTurns } = this.#meter;
+    if (!direction) return this.#at ? Number(this.#at === END_B) : undefined;
+    const neededTurns = this.#neededTurns();
+    if (neededTurns === Infinity) return undefined;
+    const done = Math.max(0, Math.min(1, advancedTurns / neededTurns));
+    return direction === "AB" ? done : 1 - done;
+  }
+
+  onFound(levels: number): void {
+    this.#ends.found(levels);
+  }
+
+  onEndChange(levels: number, timeUs: number): void {
+    this.#endsWired = true;
+    this.#ends.change(levels, timeUs);
+  }
+
+  onTimer(): void {
+    this.#ends.timer();
+  }
+
+  onLost(): void {
+    this.#shaft.interrupt();
+    this.#meter.spoil("edges-lost");
+    this.#speed.onLostEdges();
+    this.#spin.disarm();
+  }
+
+  onFastPulse(): void {
+    if (this.#speed.onFastPulse()) this.#meter.spoil("too-fast");
+  }
+
+  onWake(): void {
+    const { edges, edgesPerTurn } = this.#shaft;
+    if (edges >= this.#meter.lookAt) this.#meter.look();
+    if (edges >= this.#spin.checkAt) this.#checkSpin();
+    if (edges >= this.#roundAt) {
+      const { alarms, life } = this.#findings;
+      this.#roundAt = edges + ROUND_TURNS * edgesPerTurn;
+      judgeLife(alarms, life.consumed);
+      if (!alarms.quiet) this.#speed.returnIfCalm();
+      if (alarms.isActive("sensor-supply")) this.#ends.reconsider();
+    }
+    this.#scheduleWake();
+  }
+
+  onTouch(timeUs: number): void {
+    this.#meter.touch(timeUs);
+    this.#touchDuty = recentDuty(this.#shaft, this.#inputs.levels);
+    this.#arrivedAtTravel = this.#shaft.travelEdges;
+  }
+
+  isArrivalDue(end: number): boolean {
+    return this.#isFarEnd(end) && this.#meter.advancedTurns >= ARRIVAL_SHARE * this.#neededTurns();
+  }
+
+  onArrive(end: number): void {
+    const { direction } = this.#meter;
+    if (direction && this.#isFarEnd(end)) {
+      this.#judge.judge(this.#meter.finish(direction), this.#touchDuty, this.#endZoneTurns);
+      judgeLife(this.#findings.alarms, this.#findings.life.consumed);
+    }
+    this.#moveTo(end);
+  }
+
+  onLeave(timeUs: number): void {
+    const zoneTurns = (this.#shaft.travelEdges - this.#arrivedAtTravel) / this.#shaft.edgesPerTurn;
+    const plausible = zoneTurns > 0 && zoneTurns * this.#axis.leadMm <= this.#axis.settings.endZoneMm;
+    if (plausible) this.#endZoneTurns = zoneTurns;
+    this.#meter.start(this.#at === END_A ? "AB" : "BA", timeUs);
+    this.#moveTo(0);
+  }
+
+  onBlind(): void {
+    this.#meter.spoil(this.#findings.alarms.isActive("end-sensor") ? "end-sensor" : "sensor-supply");
+    this.#spin.disarm();
+  }
+
+  onBothOn(sinceUs: number): void {
+    if (!this.#endsWired) return;
+    const { alarms } = this.#findings;
+    if (this.#looksUnpowered(sinceUs)) {
+      alarms.raise("sensor-supply");
+      // One more pulse would prove the shaft sensor alive.
+      this.#roundAt = 0;
+      this.#scheduleWake();
+    } else {
+      alarms.clear("sensor-supply");
+      this.#faults.raise("end-sensor");
+      this.#meter.cancel();
+    }
+  }
+
+  onLocated(end: number): void {
+    this.#findings.alarms.clear("sensor-supply");
+    if (!end) return this.#moveTo(0);
+    // Whatever spoiled a stroke under way also hid its end, so it is reported as of now.
+    this.onTouch(this.#inputs.nowUs);
+    this.onArrive(end);
+  }
+
+  #looksUnpowered(sinceUs: number): boolean {
+    const { invertShaft, invertEndA, invertEndB } = this.#axis.settings;
+    const { alarms } = this.#findings;
+    if (alarms.isActive("end-sensor") || alarms.isActive("end-overrun")) return false;
+    // A shaft input wired the other way round from the ends may read either level when it is dead.
+    const shaftOpen = (this.#inputs.levels & SHAFT) !== 0 || invertShaft !== invertEndA || invertShaft !== invertEndB;
+    return shaftOpen && this.#shaft.timeOf(this.#shaft.edges) < sinceUs + TOGETHER_US;
+  }
+
+  #isFarEnd(end: number): boolean {
+    return this.#meter.direction === (end === END_B ? "AB" : "BA");
+  }
+
+  /** Infinity without a span. */
+  #neededTurns(): number {
+    const leadMm = referenceLeadMm(this.#axis, this.#findings, this.#meter.direction);
+    return (this.#axis.settings.spanMm ?? Infinity) / leadMm;
+  }
+
+  #moveTo(end: number): void {
+    const { endZoneMm, jamPercent } = this.#axis.settings;
+    this.#at = end;
+    if (end) this.#meter.cancel();
+    const turns = end ? endZoneMm / this.#axis.leadMm : this.#neededTurns();
+    this.#spin.arm(turns, end ? turns : turns * (1 + jamPercent / 100));
+    this.#scheduleWake();
+  }
+
+  #checkSpin(): void {
+    const { alarms, life } = this.#findings;
+    const { usualDuty } = this.#judge;
+    const vainTurns = this.#spin.check(usualDuty && recentDuty(this.#shaft, this.#inputs.levels) - usualDuty);
+    // With an end sensor stuck on, the carriage is not where it seems.
+    if (!vainTurns || (this.#at && alarms.isActive("end-sensor"))) return;
+    life.slipRevolutions += vainTurns;
+    if (this.#at) {
+      this.#faults.raise("end-overrun", this.#spin.runTurns * this.#axis.leadMm, this.#at === END_B ? "AB" : "BA");
+    } else {
+      this.#faults.raise("jam", 100 * (this.#spin.runTurns / this.#neededTurns() - 1), this.#meter.direction);
+      this.#meter.spoil("jam");
+    }
+  }
+
+  #scheduleWake(): void {
+    this.#shaft.wakeAt = Math.min(this.#meter.lookAt, this.#spin.checkAt, this.#roundAt);
+  }
+}

@@ -1,0 +1,80 @@
+import type { UnmeasuredReason } from "../events.js";
+import type { StrokeReading } from "../sensing/stroke-meter.js";
+import type { Axis } from "../settings/axis.js";
+import { SHAFT_SENSOR } from "./alarm-text.js";
+import type { FaultLatch } from "./fault-latch.js";
+import { type Findings, referenceLeadMm } from "./findings.js";
+import { GROSS_PERCENT, LeadJudge } from "./lead-judge.js";
+
+/** Losing one of two targets leaves an even pattern, but halves its duty and the count. */
+const HALVED_DUTY = 0.62;
+const HALVED_COUNT_TOLERANCE = 0.03;
+
+/** Whether the reason lies in how the axis moved, rather than in something that went wrong. */
+function isInnocent(reason: UnmeasuredReason | undefined): boolean {
+  return reason === undefined || reason === "stopped" || reason === "unsteady" || reason === "too-short";
+}
+
+/**
+ * Turns a reading into a stroke. Too few turns may be the load driving the carriage or a sensor failing, and this
+ * is where the two are told apart.
+ */
+export class StrokeJudge {
+  /** The share of a pulse that a target filled in the last sound stroke; 0 before there was one. */
+  usualDuty = 0;
+  readonly #axis: Axis;
+  readonly #findings: Findings;
+  readonly #faults: FaultLatch;
+  readonly #leads: LeadJudge;
+
+  constructor(axis: Axis, findings: Findings, faults: FaultLatch, nominalTurns: number) {
+    this.#axis = axis;
+    this.#findings = findings;
+    this.#faults = faults;
+    this.#leads = new LeadJudge(axis, findings, nominalTurns);
+  }
+
+  /** `duty` is as the stroke ended. `endZoneTurns` is what the last visit to an end took, for a dead sensor's sake. */
+  judge(reading: StrokeReading, duty: number, endZoneTurns: number): void {
+    const findings = this.#findings;
+    const { spanMm, pulsesPerRev } = this.#axis.settings;
+    const { direction, endUs, turns } = reading;
+    const referenceMm = referenceLeadMm(this.#axis, findings, direction);
+    const neededTurns = (spanMm ?? 0) / referenceMm;
+    // A count of whole edges may be a pulse short of the truth.
+    const mostTurns = reading.flaw ? turns + 1 / pulsesPerRev : turns;
+    const short = neededTurns / mostTurns > 1 + this.#leads.limitPercent(direction) / 100;
+    const reason = this.#reason(reading, short && isInnocent(reading.flaw), neededTurns / mostTurns, duty);
+
+    findings.life.strokes += 1;
+    if (reason === "no-shaft-pulses") this.#faults.raise("shaft-sensor", SHAFT_SENSOR.noPulses, direction);
+    else if (reason === "missing-target") this.#faults.raise("shaft-sensor", SHAFT_SENSOR.missingTarget, direction);
+    else if (isInnocent(reason) || reason === "no-span") this.#faults.onCleanStroke();
+
+    if (reason !== undefined || spanMm === undefined) {
+      if (short && !isInnocent(reason) && reason !== "end-sensor") {
+        findings.life.estimate(neededTurns - turns + (turns ? 0 : endZoneTurns));
+      }
+      findings.onStroke({ endUs, direction, leadMm: null, slipPercent: null, referenceLeadMm: referenceMm, reason });
+      return;
+    }
+    const leadMm = spanMm / turns;
+    const slipPercent = 100 * (1 - leadMm / referenceMm);
+    if (!short) this.usualDuty = duty;
+    findings.onStroke({ endUs, direction, leadMm, slipPercent, referenceLeadMm: referenceMm });
+    this.#leads.judge(direction, leadMm, slipPercent, reading.paused ? 1 / pulsesPerRev : 0);
+  }
+
+  #reason(reading: StrokeReading, short: boolean, neededShare: number, duty: number): UnmeasuredReason | undefined {
+    const { spanMm, pulsesPerRev } = this.#axis.settings;
+    const { flaw } = reading;
+    if (spanMm === undefined) return flaw === "missing-target" ? flaw : reading.turns ? "no-span" : "no-shaft-pulses";
+    if (!short) return flaw;
+    const { alarms } = this.#findings;
+    if (alarms.isActive("end-sensor") || alarms.isActive("end-overrun")) return "end-sensor";
+    if (reading.silent) return "no-shaft-pulses";
+    const halved = duty < HALVED_DUTY * this.usualDuty || Math.abs(neededShare / 2 - 1) < HALVED_COUNT_TOLERANCE;
+    if (halved && pulsesPerRev % 2 === 0 && flaw !== "too-short") return "missing-target";
+    return flaw && neededShare > 1 + GROSS_PERCENT / 100 ? "no-shaft-pulses" : flaw;
+  }
+}

@@ -1,0 +1,73 @@
+/** Writes the monitor's parts out as the pieces of `/api/status`. */
+import { stateOf } from "./health/alarm-board.js";
+import { categoryOf } from "./health/alarm-names.js";
+import { describeAlarm } from "./health/alarm-text.js";
+import type { AxisWatch } from "./health/axis-watch.js";
+import { isInForce } from "./health/condition.js";
+import type { LeadTrack } from "./health/lead-track.js";
+import { remaining } from "./health/outlook.js";
+import type { AlarmRecord, LifeState } from "./monitor-state.js";
+import { DIR, END_A, END_B, SHAFT } from "./ports.js";
+import type { Debouncer } from "./sensing/debouncer.js";
+import type { Axis } from "./settings/axis.js";
+import type { AlarmStatus, AxisStatus, DirectionStatus, LiveStatus } from "./status.js";
+
+export function axisStatus(axis: Axis): AxisStatus {
+  return {
+    name: axis.settings.name,
+    screw: axis.screwName,
+    leadMm: axis.leadMm,
+    thrustN: axis.thrustN,
+    thrustAssumed: axis.thrustAssumed,
+    spanMm: axis.settings.spanMm ?? null,
+    slipAlarmPercent: axis.settings.slipAlarmPercent,
+    driftAlarmPercent: axis.driftAlarmPercent,
+    allowedRpm: axis.allowedRpm ?? null,
+  };
+}
+
+export function directionStatus(
+  track: LeadTrack,
+  life: LifeState,
+  axis: Axis | undefined,
+  observedDays: number | null,
+): DirectionStatus {
+  const { baselineMm, learnedStrokes, latestSlipPercent: slipPercent } = track;
+  const revolutions = axis && track.trend.revolutionsUntil(axis.driftAlarmPercent, life.revolutions);
+  return {
+    leadMm: axis && slipPercent !== undefined ? (baselineMm ?? axis.leadMm) * (1 - slipPercent / 100) : null,
+    slipPercent: slipPercent ?? null,
+    baselineMm: baselineMm ?? null,
+    learnedStrokes,
+    forecast: axis && revolutions !== undefined ? remaining(revolutions, life, axis, observedDays) : null,
+  };
+}
+
+export function liveStatus(inputs: Debouncer, rpm: number, watch: AxisWatch | undefined): LiveStatus {
+  const { levels, shaftChanges, endA, endB, dir } = inputs;
+  return {
+    rpm,
+    shaft: (levels & SHAFT) !== 0,
+    endA: (levels & END_A) !== 0,
+    endB: (levels & END_B) !== 0,
+    dir: (levels & DIR) !== 0,
+    changes: { shaft: shaftChanges, endA: endA.changes, endB: endB.changes, dir: dir.changes },
+    heading: watch?.heading ?? null,
+    position: watch?.position ?? null,
+  };
+}
+
+/** Alarms in force come before returned and shelved ones, and within each the most urgent first. */
+export function alarmStatuses(records: readonly AlarmRecord[], axis: Axis | undefined): AlarmStatus[] {
+  // A spent life says all that the warning does, and more.
+  const rank = (record: AlarmRecord): number => (isInForce(record) ? Number(record.alarm === "life-warning") : 2);
+  return [0, 1, 2]
+    .flatMap((wanted) => records.filter((record) => rank(record) === wanted))
+    .map((record) => ({
+      alarm: record.alarm,
+      category: categoryOf(record.alarm),
+      state: stateOf(record),
+      shelvedS: record.shelvedS,
+      ...describeAlarm(record.alarm, record, axis),
+    }));
+}

@@ -1,0 +1,203 @@
+import type { MonitorListener, Stroke } from "./events.js";
+import { AlarmBoard } from "./health/alarm-board.js";
+import { AxisWatch } from "./health/axis-watch.js";
+import { type Condition, conditionOf } from "./health/condition.js";
+import type { Findings } from "./health/findings.js";
+import { headline } from "./health/headline.js";
+import { LeadTrack, UNLEARNED } from "./health/lead-track.js";
+import { LifeAccount, NEW_SCREW } from "./health/life-account.js";
+import { judgeLife } from "./health/life-alarms.js";
+import { lifeStatus, travelKm } from "./health/outlook.js";
+import type { MonitorState } from "./monitor-state.js";
+import { alarmStatuses, axisStatus, directionStatus, liveStatus } from "./monitor-status.js";
+import { DIR, type EdgeSink, END_A, END_B, SHAFT } from "./ports.js";
+import { Debouncer } from "./sensing/debouncer.js";
+import { Shaft } from "./sensing/shaft.js";
+import { type Axis, type AxisSettings, resolveAxis } from "./settings/axis.js";
+import type { MonitorStatus } from "./status.js";
+
+function invertedBits({ invertShaft, invertEndA, invertEndB, invertDir }: AxisSettings): number {
+  return (invertShaft ? SHAFT : 0) | (invertEndA ? END_A : 0) | (invertEndB ? END_B : 0) | (invertDir ? DIR : 0);
+}
+
+/** Whether a baseline learned on one axis holds for the other. */
+function measuresAlike(before: Axis, after: Axis): boolean {
+  return (
+    before.screwName === after.screwName &&
+    before.leadMm === after.leadMm &&
+    before.settings.spanMm === after.settings.spanMm &&
+    before.settings.pulsesPerRev === after.settings.pulsesPerRev
+  );
+}
+
+/** Sensor edges in; strokes, life and alarms out. It does no I/O, and knows the time only from what it is told. */
+export class Monitor implements EdgeSink {
+  readonly alarms: AlarmBoard;
+  /** Takes edges just as the monitor does, less one call each. */
+  readonly input: EdgeSink;
+  readonly #inputs: Debouncer;
+  readonly #findings: Findings;
+  #shaft = new Shaft(1, "none");
+  #axis: Axis | undefined;
+  #watch: AxisWatch | undefined;
+  #lastStroke: Stroke | undefined;
+  #suspendedUntilUs: number | undefined;
+
+  constructor(listener: MonitorListener) {
+    this.input = this.#inputs = new Debouncer(this.#shaft);
+    this.alarms = new AlarmBoard(this.#inputs, (event) => listener.onAlarm(event));
+    this.#findings = {
+      alarms: this.alarms,
+      life: new LifeAccount(this.#shaft),
+      tracks: { AB: new LeadTrack(), BA: new LeadTrack() },
+      onStroke: (stroke) => listener.onStroke((this.#lastStroke = stroke)),
+    };
+  }
+
+  get revolutions(): number {
+    return this.#findings.life.revolutions;
+  }
+
+  get slipRevolutions(): number {
+    return this.#findings.life.slipRevolutions;
+  }
+
+  get travelKm(): number {
+    return travelKm(this.revolutions, this.slipRevolutions, this.#axis);
+  }
+
+  get turning(): boolean {
+    return this.#shaft.rpm(this.#inputs.nowUs) > 0;
+  }
+
+  get supplyLost(): boolean {
+    return this.alarms.isActive("sensor-supply");
+  }
+
+  /** NE 107's function check: not set up, paused, or still learning. */
+  get checking(): boolean {
+    if (!this.#watch) return true;
+    const { AB, BA } = this.#findings.tracks;
+    return this.#axis?.settings.spanMm !== undefined && (AB.baselineMm === undefined || BA.baselineMm === undefined);
+  }
+
+  /** A new thrust counts from now on. Returns whether the change made the baseline stale, so that it was dropped. */
+  configure(settings: AxisSettings): boolean {
+    const before = this.#axis;
+    this.#axis = resolveAxis(settings);
+    const stale = before !== undefined && !measuresAlike(before, this.#axis);
+    if (stale) this.relearn();
+    this.#rebuild();
+    return stale;
+  }
+
+  edge(timeUs: number, levels: number): void {
+    this.#inputs.edge(timeUs, levels);
+  }
+
+  lost(): void {
+    this.#inputs.lost();
+  }
+
+  /** No edge has come, or will, before `timeUs`. */
+  advance(timeUs: number): void {
+    this.#inputs.advance(timeUs);
+    if (this.#suspendedUntilUs !== undefined && timeUs >= this.#suspendedUntilUs) this.suspend(0);
+    if (this.alarms.quiet) return;
+    this.alarms.unshelveExpired();
+    this.#releaseIfSeenTo("jam");
+    this.#releaseIfSeenTo("end-overrun");
+  }
+
+  /** Judges nothing for a time, so that the axis can be worked on. Life is still counted. 0 resumes. */
+  suspend(seconds: number): void {
+    if (seconds === 0 && this.#suspendedUntilUs === undefined) return;
+    this.#suspendedUntilUs = seconds > 0 ? this.#inputs.nowUs + seconds * 1e6 : undefined;
+    this.#rebuild();
+  }
+
+  relearn(): void {
+    this.#findings.tracks.AB.restore(UNLEARNED);
+    this.#findings.tracks.BA.restore(UNLEARNED);
+    this.#lastStroke = undefined;
+    for (const alarm of ["slip", "back-drive", "lead-drift"] as const) this.alarms.clear(alarm);
+  }
+
+  replaceScrew(): void {
+    this.#findings.life.restore(NEW_SCREW);
+    this.relearn();
+    judgeLife(this.alarms, 0);
+  }
+
+  setConsumedBeforeFitting(share: number): void {
+    this.#findings.life.setConsumedBeforeFitting(share);
+    judgeLife(this.alarms, this.#findings.life.consumed);
+  }
+
+  snapshot(): MonitorState {
+    const { life, tracks } = this.#findings;
+    return {
+      life: life.snapshot(),
+      directions: { AB: tracks.AB.snapshot(), BA: tracks.BA.snapshot() },
+      // Switching off at the wall takes the sensors' supply first. Kept, that would greet every morning with an alarm.
+      alarms: this.alarms.records().filter(({ alarm, active }) => alarm !== "sensor-supply" || !active),
+    };
+  }
+
+  restore(state: MonitorState): void {
+    const { life, tracks } = this.#findings;
+    life.restore(state.life);
+    tracks.AB.restore(state.directions.AB);
+    tracks.BA.restore(state.directions.BA);
+    this.alarms.restore(state.alarms);
+    this.#lastStroke = undefined;
+    this.#rebuild();
+  }
+
+  condition(): Condition {
+    return conditionOf(this.alarms.records(), this.checking);
+  }
+
+  /** `observedDays` is the calendar time over which the turns were counted, if known. */
+  status(observedDays: number | null): MonitorStatus {
+    const { tracks } = this.#findings;
+    const { nowUs } = this.#inputs;
+    const axis = this.#axis;
+    const life = this.#findings.life.snapshot();
+    const last = this.#lastStroke;
+    const facts = {
+      status: this.condition().health,
+      suspendedS: Math.ceil(((this.#suspendedUntilUs ?? nowUs) - nowUs) / 1e6),
+      revolutions: life.revolutions,
+      strokes: life.strokes,
+      life: lifeStatus(life, axis, observedDays),
+      axis: axis ? axisStatus(axis) : null,
+      directions: {
+        AB: directionStatus(tracks.AB, life, axis, observedDays),
+        BA: directionStatus(tracks.BA, life, axis, observedDays),
+      },
+      lastStroke: last
+        ? { direction: last.direction, leadMm: last.leadMm, slipPercent: last.slipPercent, reason: last.reason }
+        : null,
+      live: liveStatus(this.#inputs, this.#shaft.rpm(nowUs), this.#watch),
+      alarms: alarmStatuses(this.alarms.records(), axis),
+    };
+    return { ...headline(facts), ...facts };
+  }
+
+  /** The fault relay may be what keeps the machine from running, so these must be able to return at a standstill. */
+  #releaseIfSeenTo(alarm: "jam" | "end-overrun"): void {
+    if (this.alarms.isActive(alarm) && this.alarms.isAcknowledged(alarm) && !this.turning) this.alarms.clear(alarm);
+  }
+
+  #rebuild(): void {
+    const axis = this.#axis;
+    if (!axis) return;
+    const { settings } = axis;
+    const shaft = (this.#shaft = new Shaft(settings.pulsesPerRev, settings.direction));
+    this.#findings.life.follow(shaft, axis.ratedRevolutions);
+    const suspended = this.#suspendedUntilUs !== undefined;
+    this.#watch = suspended ? undefined : new AxisWatch(axis, this.#inputs, shaft, this.#findings);
+    this.#inputs.connect(shaft, this.#watch, invertedBits(settings), settings.sensorMaxHz);
+  }
+}

@@ -1,0 +1,92 @@
+import { END_A, END_B } from "../ports.js";
+import type { Inputs } from "./debouncer.js";
+
+const BOTH = END_A | END_B;
+
+/** A trip is held this long, because a failing supply trips the other end a few milliseconds later. */
+const TRIP_US = 25_000;
+/** Both ends on for this long is a fault and not a glitch. Sensors also take up to this long to wake. */
+const BOTH_US = 100_000;
+/** The sensors' supply may come up after the board's. */
+const POWER_UP_US = 2_000_000;
+/** Levels read afresh may have caught a spike. */
+const FOUND_US = 5000;
+
+export interface EndListener {
+  /** An end has tripped. `onArrive` follows if that proves real. */
+  onTouch(timeUs: number): void;
+  /** Whether a trip too brief to confirm should count as an arrival all the same. */
+  isArrivalDue(end: number): boolean;
+  onArrive(end: number): void;
+  onLeave(timeUs: number): void;
+  /** Both ends have just come on, so the carriage is out of sight. */
+  onBlind(): void;
+  /** They have stayed on. `sinceUs` is when the second one tripped. */
+  onBothOn(sinceUs: number): void;
+  /** The carriage is in sight again, at `end` or (0) between the ends. When it got there is not known. */
+  onLocated(end: number): void;
+}
+
+/** Decides which changes of the two end sensors are the carriage. */
+export class EndSensors {
+  readonly #inputs: Inputs;
+  readonly #listener: EndListener;
+  #on = 0;
+  #phase: "locating" | "settled" | "touching" | "both" = "locating";
+  #bothSinceUs = 0;
+
+  constructor(inputs: Inputs, listener: EndListener) {
+    this.#inputs = inputs;
+    this.#listener = listener;
+  }
+
+  found(levels: number): void {
+    this.#on = levels & BOTH;
+    this.#bothSinceUs = this.#inputs.nowUs;
+    if (this.#on === BOTH) this.#wait("both", POWER_UP_US);
+    else this.#wait("locating", FOUND_US);
+  }
+
+  change(levels: number, timeUs: number): void {
+    const before = this.#on;
+    this.#on = levels & BOTH;
+    if (this.#on === BOTH) {
+      this.#bothSinceUs = timeUs;
+      this.#listener.onBlind();
+      this.#wait("both", BOTH_US);
+    } else if (this.#phase === "both") this.#wait("locating", BOTH_US);
+    else if (this.#phase === "locating") return;
+    else if (this.#on) {
+      this.#listener.onTouch(timeUs);
+      this.#wait("touching", TRIP_US);
+    } else this.#released(before, timeUs);
+  }
+
+  /** Has both ends judged again, unless they clear first. */
+  reconsider(): void {
+    if (this.#phase === "both") this.#inputs.setTimer(BOTH_US);
+  }
+
+  timer(): void {
+    const phase = this.#phase;
+    if (phase === "both") return this.#listener.onBothOn(this.#bothSinceUs);
+    this.#phase = "settled";
+    if (phase === "touching") this.#listener.onArrive(this.#on);
+    else if (phase === "locating") this.#listener.onLocated(this.#on);
+  }
+
+  #released(end: number, timeUs: number): void {
+    const brief = this.#phase === "touching";
+    this.#phase = "settled";
+    if (brief) {
+      if (!this.#listener.isArrivalDue(end)) return;
+      this.#listener.onArrive(end);
+    }
+    this.#listener.onLeave(timeUs);
+  }
+
+  #wait(phase: "locating" | "touching" | "both", afterUs: number): void {
+    this.#phase = phase;
+    this.#inputs.setTimer(afterUs);
+  }
+}

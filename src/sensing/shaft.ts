@@ -1,0 +1,191 @@
+import type { AxisSettings } from "../settings/axis.js";
+import type { ShaftSink } from "./debouncer.js";
+
+export interface ShaftListener {
+  /** A pulse came sooner than `fastPulseUs` after the one before. */
+  onFastPulse(): void;
+  /** The edge count has reached `wakeAt`. */
+  onWake(): void;
+}
+
+/** The ring holds two turns of sixteen targets, and what a fast shaft adds while an end trip is confirmed. */
+const RING_MASK = 127;
+const LONG_AGO_US = -1e15;
+
+/** An interval is abrupt when it differs by this much from the same stretch of shaft one turn earlier. */
+const ABRUPT_RATIO = 1.3;
+/** Sensor jitter and a spike next to an edge stay under this. */
+const ABRUPT_SLACK_US = 1500;
+/** At 10 rpm no interval reaches 6 s, so a longer one is a stop at any speed. */
+export const ALWAYS_STOP_US = 8e6;
+
+/** Intervals as multiples of the last steady pulse: not running, and surely at rest rather than creeping. */
+const IDLE_PULSES = 3;
+const REST_PULSES = 12;
+
+/** A run of fewer edges than this has not passed a whole target pitch, so it may be rocking. */
+const MIN_RUN_EDGES = 3;
+
+/** Shafts that give edges this often cannot reverse without it showing in the interval. */
+const BRISK_INTERVAL_US = 100_000;
+
+/** For each mode, bit `levels` is set if a shaft edge that leaves those levels counts upward. */
+const UPWARD = { none: 0xffff, level: 0xff00, quadrature: 0x55aa } as const;
+
+/**
+ * Counts the shaft's edges, keeps the times of the last few and tells running from stopping.
+ *
+ * Each interval is compared with the same one a turn earlier, which needs no knowledge of where the targets sit and
+ * holds at any speed. A stop is an abrupt slowing followed by an abrupt speeding up; slowing alone is creep.
+ */
+export class Shaft implements ShaftSink {
+  readonly edgesPerTurn: number;
+  /** Edges are numbered from 1; this is the latest. */
+  edges = 0;
+  wakeAt = Infinity;
+  fastPulseUs = 0;
+  listener: ShaftListener | undefined;
+
+  /** The first edge after the latest stop. */
+  stoppedAt = 0;
+  /** The latest edges that came abruptly late, and abruptly either way. */
+  slowedAt = 0;
+  abruptAt = 0;
+  /** The first edge after the latest reversal. */
+  reversedAt = 0;
+  /** The latest edge that may not have been travel in the direction counted. */
+  doubtedAt = 0;
+
+  readonly #times = new Float64Array(RING_MASK + 1).fill(LONG_AGO_US);
+  readonly #upwardTable: number;
+  readonly #quadrature: boolean;
+  #upward = 1;
+  #positionAtReversal = 0;
+  #rockedEdges = 0;
+  #comparableFrom = 0;
+  #restedAt = -Infinity;
+  #steadyPulseUs = Infinity;
+  #idleUs = 0;
+
+  constructor(pulsesPerRev: number, direction: AxisSettings["direction"]) {
+    this.edgesPerTurn = 2 * pulsesPerRev;
+    this.#upwardTable = UPWARD[direction];
+    this.#quadrature = direction === "quadrature";
+  }
+
+  edge(timeUs: number, levels: number): void {
+    const times = this.#times;
+    const edge = (this.edges += 1);
+    const earlier = edge - this.edgesPerTurn;
+    const intervalUs = timeUs - times[(edge - 1) & RING_MASK];
+    const earlierUs = times[earlier & RING_MASK] - times[(earlier - 1) & RING_MASK];
+    times[edge & RING_MASK] = timeUs;
+    if (intervalUs > earlierUs * ABRUPT_RATIO || earlierUs > intervalUs * ABRUPT_RATIO || intervalUs > ALWAYS_STOP_US) {
+      this.#changedSpeed(intervalUs, earlierUs);
+    }
+    if (((this.#upwardTable >> levels) & 1) !== this.#upward) this.#reversed(intervalUs, earlierUs);
+    if (timeUs - times[(edge - 2) & RING_MASK] < this.fastPulseUs) this.listener?.onFastPulse();
+    if (edge >= this.wakeAt) this.listener?.onWake();
+  }
+
+  /** Only for the last 128 edges. */
+  timeOf(edge: number): number {
+    return this.#times[edge & RING_MASK];
+  }
+
+  /** The time that the `count` intervals up to the latest edge took. */
+  lastUs(count: number): number {
+    return this.#times[this.edges & RING_MASK] - this.#times[(this.edges - count) & RING_MASK];
+  }
+
+  /** +1 or −1: the way the latest edge was counted. Always +1 without a direction input. */
+  get sign(): number {
+    return 2 * this.#upward - 1;
+  }
+
+  /** Edges counted up, less edges counted down. */
+  get position(): number {
+    return this.#positionAtReversal + this.sign * this.#edgesSinceReversal();
+  }
+
+  /** Edges of real travel in either direction. It never falls. */
+  get travelEdges(): number {
+    return this.edges - this.#rockedEdges - this.#unprovenEdges();
+  }
+
+  get runningUs(): number {
+    return this.edges ? this.timeOf(this.edges) - this.#idleUs : 0;
+  }
+
+  /** Edges since the latest stop or reversal. */
+  get runEdges(): number {
+    return this.edges - Math.max(this.stoppedAt, this.reversedAt);
+  }
+
+  /** 0 once the next edge is overdue. */
+  rpm(nowUs: number): number {
+    const pulseUs = this.lastUs(2);
+    const overdue = nowUs - this.timeOf(this.edges) > Math.min(IDLE_PULSES * pulseUs, ALWAYS_STOP_US);
+    if (overdue || pulseUs > ALWAYS_STOP_US || this.#unprovenEdges()) return 0;
+    const steady = this.edges - this.abruptAt >= this.edgesPerTurn;
+    return 60e6 / (steady ? this.lastUs(this.edgesPerTurn) : (pulseUs * this.edgesPerTurn) / 2);
+  }
+
+  /** A new move has begun: until it has made a turn, its intervals have only the last move's to be compared with. */
+  beginMove(): void {
+    this.#comparableFrom = this.edges + this.edgesPerTurn + 2;
+  }
+
+  /** Edges were lost, so the next interval is not one. */
+  interrupt(): void {
+    this.stoppedAt = this.abruptAt = this.edges + 1;
+  }
+
+  #changedSpeed(intervalUs: number, earlierUs: number): void {
+    const edge = this.edges;
+    const surelyStopped = intervalUs > ALWAYS_STOP_US;
+    if (!surelyStopped && Math.abs(intervalUs - earlierUs) < ABRUPT_SLACK_US) return;
+    if (edge - this.abruptAt > this.edgesPerTurn + 2) {
+      this.#steadyPulseUs = this.timeOf(edge - 1) - this.timeOf(edge - 3);
+    }
+    this.abruptAt = edge;
+    if (surelyStopped || intervalUs > earlierUs) this.#slowed(intervalUs, surelyStopped);
+    else if (this.slowedAt >= this.#comparableFrom) this.stoppedAt = this.slowedAt;
+  }
+
+  #slowed(intervalUs: number, surelyStopped: boolean): void {
+    const edge = (this.slowedAt = this.edges);
+    if (surelyStopped) this.stoppedAt = edge;
+    if (edge === 1) this.#idleUs = this.timeOf(1);
+    else if (surelyStopped || intervalUs > IDLE_PULSES * this.#steadyPulseUs) this.#idleUs += intervalUs;
+    if (surelyStopped || intervalUs > REST_PULSES * this.#steadyPulseUs) {
+      // One stop makes one long interval. Two close together are a target flickering at the sensor.
+      if (edge - this.#restedAt <= 2 && !this.#quadrature) this.doubtedAt = edge;
+      this.#restedAt = edge;
+    }
+  }
+
+  #reversed(intervalUs: number, earlierUs: number): void {
+    const run = this.#edgesSinceReversal() - 1;
+    this.#positionAtReversal += this.sign * run;
+    if (this.#quadrature && run < MIN_RUN_EDGES) {
+      this.#rockedEdges += run;
+      if (this.slowedAt !== this.edges && intervalUs <= ALWAYS_STOP_US) this.#idleUs += intervalUs;
+    }
+    // A drive may drop its direction signal as it starts to brake, while the shaft still turns the old way.
+    const atSpeed = intervalUs < BRISK_INTERVAL_US && Math.abs(intervalUs - earlierUs) < 0.1 * earlierUs;
+    if (atSpeed && !this.#quadrature) this.doubtedAt = this.edges;
+    this.#upward ^= 1;
+    this.reversedAt = this.edges;
+  }
+
+  #edgesSinceReversal(): number {
+    return this.edges - Math.max(this.reversedAt - 1, 0);
+  }
+
+  #unprovenEdges(): number {
+    if (!this.#quadrature) return 0;
+    const run = this.#edgesSinceReversal();
+    return run < MIN_RUN_EDGES ? run : 0;
+  }
+}

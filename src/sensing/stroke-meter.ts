@@ -1,0 +1,156 @@
+import type { Direction, UnmeasuredReason } from "../events.js";
+import type { AxisSettings } from "../settings/axis.js";
+import { AngleFit, FIT_EDGES } from "./angle-fit.js";
+import type { Shaft } from "./shaft.js";
+import { hasRepeatingHole, TargetPattern } from "./target-pattern.js";
+
+/** With more doubt than this at either end, a figure would mislead. */
+const MAX_DOUBT_TURNS = 0.15;
+/** How often in a stroke the target pattern is looked at. */
+const LOOKS_PER_STROKE = 8;
+
+export interface StrokeReading {
+  readonly direction: Direction;
+  readonly endUs: number;
+  /** Resolved between the edges when there is no flaw. Otherwise whole edges, whichever way they went. */
+  readonly turns: number;
+  readonly flaw: UnmeasuredReason | undefined;
+  /** The shaft stopped on the way, and may have rolled back over an edge unseen. */
+  readonly paused: boolean;
+  /** The carriage moved at one end of the stroke while no pulse came. */
+  readonly silent: boolean;
+}
+
+/** Measures the shaft's turns from one end sensor letting go to the other one tripping. */
+export class StrokeMeter {
+  /** The stroke under way, if any. */
+  direction: Direction | undefined;
+  /** The edge at which `look` is wanted next. */
+  lookAt = Infinity;
+  /** The last edge before the stroke. */
+  startEdge = 0;
+
+  readonly #shaft: Shaft;
+  readonly #settings: AxisSettings;
+  readonly #pattern: TargetPattern;
+  readonly #head = new AngleFit();
+  readonly #tail = new AngleFit();
+  readonly #strideEdges: number;
+  #flaw: UnmeasuredReason | undefined;
+  #startUs = 0;
+  #startTravel = 0;
+  #startPosition = 0;
+  /** Which way the shaft counts as the carriage advances; 0 until the first look. */
+  #sign = 0;
+  /** Which way the last stroke said a move toward B counts; 0 before there was one. */
+  #signTowardB = 0;
+  #lookedAt = 0;
+  #touchUs = 0;
+  #touchEdge = 0;
+  #touchTravel = 0;
+  #touchPosition = 0;
+  #touchPaused = false;
+  #touchDoubted = false;
+  #touchReversed = false;
+  #touchLooked = false;
+
+  constructor(shaft: Shaft, settings: AxisSettings, nominalTurns: number) {
+    this.#shaft = shaft;
+    this.#settings = settings;
+    this.#pattern = new TargetPattern(shaft);
+    this.#strideEdges = shaft.edgesPerTurn * Math.max(1, Math.floor(nominalTurns / LOOKS_PER_STROKE));
+  }
+
+  /** How far the stroke has got, in whole edges. */
+  get advancedTurns(): number {
+    return Math.abs(this.#shaft.position - this.#startPosition) / this.#shaft.edgesPerTurn;
+  }
+
+  start(direction: Direction, timeUs: number): void {
+    const shaft = this.#shaft;
+    shaft.beginMove();
+    this.direction = direction;
+    this.startEdge = this.#lookedAt = shaft.edges;
+    this.lookAt = shaft.edges + 2 * shaft.edgesPerTurn + 1;
+    this.#startUs = timeUs;
+    this.#startTravel = shaft.travelEdges;
+    this.#startPosition = shaft.position;
+    this.#flaw = undefined;
+    this.#sign = 0;
+    this.#pattern.forget();
+  }
+
+  cancel(): void {
+    this.direction = undefined;
+    this.lookAt = Infinity;
+  }
+
+  /** The first reason given is the one reported. */
+  spoil(reason: UnmeasuredReason): void {
+    this.#flaw ??= reason;
+  }
+
+  look(): void {
+    const shaft = this.#shaft;
+    if (this.#sign === 0) this.#captureHead();
+    const stopped = shaft.stoppedAt > this.#lookedAt;
+    if (stopped && hasRepeatingHole(shaft)) this.spoil("missing-target");
+    const clearEdges = Math.min(shaft.runEdges, this.#hasPaused() ? shaft.edges - shaft.abruptAt : Infinity);
+    if (!this.#pattern.settled && shaft.sign === this.#sign && clearEdges >= 2 * shaft.edgesPerTurn) {
+      this.#pattern.learn(this.#sign * shaft.position);
+    }
+    this.#lookedAt = shaft.edges;
+    this.lookAt = shaft.edges + this.#strideEdges;
+  }
+
+  /** Notes the shaft's state as an end trips, for `finish` to use if the trip is confirmed. */
+  touch(timeUs: number): void {
+    const shaft = this.#shaft;
+    this.#touchUs = timeUs;
+    this.#touchEdge = shaft.edges;
+    this.#touchTravel = shaft.travelEdges;
+    this.#touchPosition = shaft.position;
+    this.#touchPaused = this.#hasPaused();
+    this.#touchDoubted = shaft.doubtedAt > this.startEdge + 2;
+    this.#touchReversed = shaft.sign !== this.#sign || shaft.edges - shaft.reversedAt < FIT_EDGES - 1;
+    this.#touchLooked = this.#sign !== 0;
+  }
+
+  finish(direction: Direction): StrokeReading {
+    this.cancel();
+    const looked = this.#touchLooked;
+    let flaw = this.#flaw ?? (looked ? this.#motionFlaw(direction) : "too-short");
+    let turns = (this.#touchTravel - this.#startTravel) / this.#shaft.edgesPerTurn;
+    if (looked) this.#tail.capture(this.#shaft, this.#touchUs, this.#touchEdge, this.#sign * this.#touchPosition, -1);
+    const silent = looked && (this.#head.silent || this.#tail.silent);
+    if (flaw === undefined) {
+      const resolved = this.#tail.solve(this.#pattern) - this.#head.solve(this.#pattern);
+      const doubtTurns = Math.max(this.#head.doubtTurns, this.#tail.doubtTurns);
+      if (silent || doubtTurns > MAX_DOUBT_TURNS || !(resolved > 0)) flaw = "unsteady";
+      else turns = resolved;
+    }
+    const paused = this.#touchPaused && this.#settings.direction !== "quadrature";
+    return { direction, endUs: this.#touchUs, turns, flaw, paused, silent };
+  }
+
+  #hasPaused(): boolean {
+    return Math.max(this.#shaft.stoppedAt, this.#shaft.reversedAt) > this.startEdge + 1;
+  }
+
+  #captureHead(): void {
+    const shaft = this.#shaft;
+    const first = this.startEdge + 1;
+    this.#sign = shaft.sign;
+    this.#head.capture(shaft, this.#startUs, first, this.#sign * shaft.position - (shaft.edges - first), 1);
+    if (shaft.reversedAt > first) this.spoil("unsteady");
+  }
+
+  #motionFlaw(direction: Direction): UnmeasuredReason | undefined {
+    // A direction input that counts the same way there and back is stuck, and is then no better than none.
+    const signTowardB = direction === "AB" ? this.#sign : -this.#sign;
+    const directed = this.#settings.direction !== "none" && signTowardB !== -this.#signTowardB;
+    this.#signTowardB = signTowardB;
+    if (this.#touchPaused && (this.#touchDoubted || !(directed || this.#settings.forwardOnly))) return "stopped";
+    return this.#touchReversed || !this.#pattern.known ? "unsteady" : undefined;
+  }
+}
