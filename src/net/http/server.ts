@@ -5,6 +5,7 @@ import { MAX_CONNECTIONS, MAX_TURNS } from "./limits.js";
 
 /** However long the queue, a client keeps a sixteenth of its grace. */
 const MOST_HALVINGS = 4;
+const MOST_PRESSURE = MOST_HALVINGS * MAX_CONNECTIONS;
 
 /** Shares a few connections among any number of clients. Whoever keeps the others waiting longest is dropped. */
 export class HttpServer {
@@ -15,7 +16,8 @@ export class HttpServer {
   /** Accepted and waiting for a place. Those behind it wait in the listener. */
   #newcomer: Socket | undefined;
   #newcomerAtUs = 0;
-  #displacedInARow = 0;
+  /** Laggards dropped since the queue was last empty, less clients that left of themselves. High in a flood. */
+  #pressure = 0;
 
   constructor(listener: Listener, clock: Clock, application: Application) {
     this.#listener = listener;
@@ -29,7 +31,7 @@ export class HttpServer {
     let more = false;
     // Clients are heard before they are judged, so that a stall of the device's own is not held against them.
     for (const connection of this.#connections) more = connection.poll(nowUs) || more;
-    more = this.#admit(nowUs) || more;
+    for (let place = 0; place < MAX_CONNECTIONS && this.#admit(nowUs); place++) more = true;
     return this.#beginRequest(nowUs) || more;
   }
 
@@ -40,41 +42,31 @@ export class HttpServer {
     this.#listener.close();
   }
 
-  #admit(nowUs: number): boolean {
-    let admitted = false;
-    for (let place = 0; place < MAX_CONNECTIONS; place++) {
-      if (!this.#meetNewcomer(nowUs)) break;
-      if (!this.#makePlace(nowUs)) break;
-      const connection = new Connection(this.#newcomer as Socket, nowUs);
-      this.#newcomer = undefined;
-      this.#connections.push(connection);
-      connection.poll(nowUs);
-      admitted = true;
-    }
-    this.#forgetClosed();
-    return admitted;
-  }
-
-  #meetNewcomer(nowUs: number): boolean {
-    if (this.#newcomer) return true;
-    this.#newcomer = this.#listener.accept();
-    this.#newcomerAtUs = nowUs;
-    if (!this.#newcomer) this.#displacedInARow = 0;
-    return this.#newcomer !== undefined;
-  }
-
-  #makePlace(nowUs: number): boolean {
-    if (this.#connections.length === MAX_CONNECTIONS) this.#forgetClosed();
-    if (this.#connections.length < MAX_CONNECTIONS) return true;
-    const displaced = this.#displaceOneOf(this.#connections, nowUs - this.#newcomerAtUs);
-    this.#forgetClosed();
-    return displaced;
-  }
-
   #forgetClosed(): void {
     for (let at = this.#connections.length - 1; at >= 0; at--) {
-      if (this.#connections[at].closed) this.#connections.splice(at, 1);
+      if (!this.#connections[at].closed) continue;
+      this.#connections.splice(at, 1);
+      if (this.#pressure > 0) this.#pressure--;
     }
+  }
+
+  #admit(nowUs: number): boolean {
+    this.#forgetClosed();
+    if (!this.#newcomer) {
+      this.#newcomer = this.#listener.accept();
+      this.#newcomerAtUs = nowUs;
+    }
+    if (!this.#newcomer) {
+      this.#pressure = 0;
+      return false;
+    }
+    const full = this.#connections.length === MAX_CONNECTIONS;
+    if (full && !this.#displaceOneOf(this.#connections, nowUs - this.#newcomerAtUs)) return false;
+    const connection = new Connection(this.#newcomer, nowUs);
+    this.#newcomer = undefined;
+    this.#connections.push(connection);
+    connection.poll(nowUs);
+    return true;
   }
 
   /** One a poll, since a handler is the dearest thing that a client can ask for. */
@@ -86,21 +78,19 @@ export class HttpServer {
     if (!next) return false;
     const holders = this.#connections.filter((connection) => connection.holdsTurn);
     if (holders.length >= MAX_TURNS && !this.#displaceOneOf(holders, nowUs - next.queuedAtUs)) return false;
-    const last = this.#newcomer !== undefined;
-    // Clients are being served, so the queue is plain load and not a flood of idlers.
-    if (holders.length === 0) this.#displacedInARow = 0;
-    next.begin(this.#application, last);
+    next.begin(this.#application, this.#newcomer !== undefined);
     next.poll(nowUs);
     return true;
   }
 
   /** Grace halves with each second that another has waited, and with each round of laggards already dropped. */
-  #displaceOneOf(connections: readonly Connection[], waitedUs: number): boolean {
-    const halvings = Math.min(MOST_HALVINGS, waitedUs / 1e6 + this.#displacedInARow / MAX_CONNECTIONS);
-    const slowest = connections.reduce((a, b) => (b.lag > a.lag ? b : a));
+  #displaceOneOf(candidates: readonly Connection[], waitedUs: number): boolean {
+    const halvings = Math.min(MOST_HALVINGS, waitedUs / 1e6 + this.#pressure / MAX_CONNECTIONS);
+    const slowest = candidates.reduce((a, b) => (b.lag > a.lag ? b : a));
     if (slowest.lag < 2 ** -halvings) return false;
     slowest.close();
-    this.#displacedInARow++;
+    this.#connections.splice(this.#connections.indexOf(slowest), 1);
+    this.#pressure = Math.min(MOST_PRESSURE, this.#pressure + 1);
     return true;
   }
 }
