@@ -1,0 +1,120 @@
+/** The report for a terminal. However long the trace, it stays a page or two. */
+import type { Direction } from "../../src/events.js";
+import { categoryOf } from "../../src/health/alarm-names.js";
+import { describeReason } from "../../src/health/stroke-text.js";
+import type { AxisStatus, MonitorStatus } from "../../src/status.js";
+import type { ReportAlarm, ReportData, ReportStroke } from "./report-data.js";
+
+const WIDTH = 100;
+const LABEL_WIDTH = 12;
+const MOST_TIMES = 5;
+const HEADINGS: Record<Direction, string> = { AB: "A to B", BA: "B to A" };
+
+function figure(value: number, decimals = 0): string {
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return value.toLocaleString("en-US", { ...digits, signDisplay: "negative" });
+}
+
+const rough = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+const seconds = (timeS: number): string => `${timeS.toFixed(3)} s`;
+const percent = (value: number): string => `${figure(value, 2)} %`;
+const count = (number: number, noun: string): string => `${figure(number)} ${noun}${number === 1 ? "" : "s"}`;
+
+/** Paragraphs wrapped beside a label. */
+function entry(label: string, ...paragraphs: string[]): string {
+  const line = new RegExp(`\\S.{0,${WIDTH - LABEL_WIDTH - 1}}(?<!\\s)(?=\\s(?!%|s\\b|mm\\b)|$)|\\S+`, "g");
+  const lines = paragraphs.flatMap((paragraph) => paragraph.match(line) ?? []);
+  return lines.map((text, index) => (index === 0 ? label : "").padEnd(LABEL_WIDTH) + text).join("\n");
+}
+
+function times(timesS: readonly number[]): string {
+  if (timesS.length <= MOST_TIMES) return timesS.map(seconds).join(", ");
+  const first = timesS.slice(0, MOST_TIMES - 1);
+  return `${first.map(seconds).join(", ")} … ${seconds(timesS[timesS.length - 1])}`;
+}
+
+function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K | undefined): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key === undefined) continue;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(item);
+  }
+  return groups;
+}
+
+function axisEntry({ name, screw, thrustN, thrustAssumed, spanMm }: AxisStatus): string {
+  const thrust = `thrust ${thrustN.toLocaleString("en-US")} N${thrustAssumed ? " (assumed: the size's maximum)" : ""}`;
+  return entry("Axis", `${name}: ${screw}, ${thrust}${spanMm === null ? "" : `, span ${spanMm} mm`}`);
+}
+
+function lifeEntry({ revolutions, life }: MonitorStatus): string {
+  const turns = `${figure(revolutions, 1)} turns${life.estimated ? " (partly estimated from strokes)" : ""}`;
+  const used = `${turns} used ${rough(100 * life.consumed)} % of the rated ${figure(life.ratedRevolutions ?? 0)}.`;
+  const hours = life.remaining?.runningHours;
+  const lasts = hours ? ` A new screw would last about ${rough(hours)} running hours of this duty.` : "";
+  const slipped = life.slipRevolutions >= 0.05 ? ` The nut slipped for ${figure(life.slipRevolutions, 1)} turns.` : "";
+  return entry("Life", used + lasts + slipped);
+}
+
+function directionEntry(direction: Direction, { strokes, status }: ReportData): string {
+  const own = strokes.filter((stroke) => stroke.direction === direction);
+  const measured = own.filter((stroke) => stroke.leadMm !== null);
+  const tally = `${count(own.length, "stroke")}, ${figure(measured.length)} measured.`;
+  const last = measured.at(-1);
+  if (!last) return entry(HEADINGS[direction], tally);
+
+  const { baselineMm, learnedStrokes } = status.directions[direction];
+  const baseline =
+    baselineMm === null
+      ? `No baseline yet (${count(learnedStrokes, "stroke")} learned), so slip is against the catalogue's lead.`
+      : `Baseline lead ${figure(baselineMm, 3)} mm.`;
+  const size = (stroke: ReportStroke): number => Math.abs(stroke.slipPercent ?? 0);
+  const worst = measured.reduce((most, stroke) => (size(stroke) > size(most) ? stroke : most));
+  const describe = ({ leadMm, slipPercent, endS }: ReportStroke): string =>
+    `lead ${figure(leadMm ?? 0, 3)} mm, slip ${percent(slipPercent ?? 0)}, ending at ${seconds(endS)}`;
+  return entry(HEADINGS[direction], `${tally} ${baseline}`, `Last:  ${describe(last)}`, `Worst: ${describe(worst)}`);
+}
+
+function alarmEntry(label: string, events: readonly ReportAlarm[]): string {
+  const raised = events.filter(({ state }) => state === "raised");
+  const { alarm, seen, action } = raised[0];
+  const last = events[events.length - 1];
+  const often = raised.length > 1 ? ` ${figure(raised.length)} times,` : "";
+  const outcome = last.state === "returned" ? `back to normal at ${seconds(last.atS)}` : "still active at the end";
+  const category = categoryOf(alarm).replaceAll("-", " ");
+  const history = `${alarm} (${category}): raised${often} at ${times(raised.map(({ atS }) => atS))}; ${outcome}.`;
+  return entry(label, history, `${raised.length > 1 ? "First seen" : "Seen"}: ${seen}`, `What to do: ${action}`);
+}
+
+function alarmEntries({ alarms }: ReportData): string[] {
+  const groups = [...groupBy(alarms, ({ alarm }) => alarm).values()];
+  return groups.length === 0 ? [entry("Alarms", "None.")] : groups.map((events) => alarmEntry("Alarm", events));
+}
+
+function unmeasuredEntries({ strokes }: ReportData): string[] {
+  return [...groupBy(strokes, ({ reason }) => reason)].map(([reason, own]) => {
+    const when = `${count(own.length, "stroke")}, ending at ${times(own.map(({ endS }) => endS))}.`;
+    return entry("Unmeasured", when, describeReason(reason));
+  });
+}
+
+export function textReport(report: ReportData): string {
+  const { trace, startS, endS, edges, notes, status, strokes } = report;
+  const summary = [
+    entry("Trace", `${trace}: ${count(edges, "edge")} from ${seconds(startS)} to ${seconds(endS)}`),
+    ...(status.axis ? [axisEntry(status.axis)] : []),
+    entry("At the end", `Status ${status.status.replaceAll("-", " ")}. ${status.summary}`),
+  ];
+  const directions =
+    strokes.length === 0 ? [entry("Strokes", "None.")] : [directionEntry("AB", report), directionEntry("BA", report)];
+  return [
+    summary.join("\n"),
+    ...notes.map((note) => entry("Note", note)),
+    lifeEntry(status),
+    ...directions,
+    ...alarmEntries(report),
+    ...unmeasuredEntries(report),
+  ].join("\n\n");
+}
