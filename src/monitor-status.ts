@@ -44,14 +44,14 @@ export function directionStatus(
 }
 
 export function liveStatus(inputs: Debouncer, rpm: number, watch: AxisWatch | undefined): LiveStatus {
-  const { levels, shaftChanges, endA, endB, dir } = inputs;
+  const { levels, shaftChanges, dirChanges, endA, endB } = inputs;
   return {
     rpm,
     shaft: (levels & SHAFT) !== 0,
     endA: (levels & END_A) !== 0,
     endB: (levels & END_B) !== 0,
     dir: (levels & DIR) !== 0,
-    changes: { shaft: shaftChanges, endA: endA.changes, endB: endB.changes, dir: dir.changes },
+    changes: { shaft: shaftChanges, endA: endA.changes, endB: endB.changes, dir: dirChanges },
     heading: watch?.heading ?? null,
     position: watch?.position ?? null,
   };

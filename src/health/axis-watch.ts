@@ -101,6 +101,10 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
     if (this.#speed.onFastPulse()) this.#meter.spoil("too-fast");
   }
 
+  onStop(): void {
+    this.#meter.onStop();
+  }
+
   onWake(): void {
     const { edges, edgesPerTurn } = this.#shaft;
     if (edges >= this.#meter.lookAt) this.#meter.look();

@@ -23,12 +23,13 @@ export interface Inputs {
 
 /** A raw word that no pin can give, so that the next one differs from it whatever it is. */
 const UNKNOWN = 16;
+const RARE = END_A | END_B | UNKNOWN;
 
 /** An input must hold for this share of the sensor's shortest period: 600 µs at 120 Hz. */
 const SETTLE_SHARE = 0.072;
 const MAX_SETTLE_US = 600;
 
-class Input {
+class EndInput {
   readonly bit: number;
   fromUs = 0;
   dueUs = Infinity;
@@ -44,24 +45,29 @@ class Input {
  * and carries the time of the burst's first toggle. Whatever falls due is handled in time order before the next raw
  * edge, so the outcome does not depend on how often `advance` is called.
  *
- * The shaft has fields of its own instead of an `Input` because nearly every edge is its, and byte codes count.
+ * Nearly every edge is the shaft's or its quadrature partner's, and byte codes count. So those two have fields of
+ * their own, and `dir` is settled only when something is about to read it.
  */
 export class Debouncer implements EdgeSink, Inputs {
   nowUs = 0;
   /** Clean, after inversion. */
   levels = 0;
   shaftChanges = 0;
-  readonly endA = new Input(END_A);
-  readonly endB = new Input(END_B);
-  readonly dir = new Input(DIR);
+  dirChanges = 0;
+  readonly endA = new EndInput(END_A);
+  readonly endB = new EndInput(END_B);
 
   #raw = UNKNOWN;
   #inverted = 0;
   #settleUs = MAX_SETTLE_US;
   #shaftFromUs = 0;
   #shaftDueUs = Infinity;
-  #otherDueUs = Infinity;
+  #dirDueUs = Infinity;
   #timerUs = Infinity;
+  /** The soonest of the two ends and the timer. */
+  #endDueUs = Infinity;
+  /** While the only thing pending is one lone toggle of the shaft: the raw word that its next toggle would give. */
+  #plainNext = UNKNOWN;
   #shaft: ShaftSink;
   #sink: LevelSink | undefined;
 
@@ -81,15 +87,33 @@ export class Debouncer implements EdgeSink, Inputs {
   }
 
   edge(timeUs: number, levels: number): void {
-    if (timeUs >= this.#otherDueUs) this.advance(timeUs);
+    if (levels === this.#plainNext && timeUs >= this.#shaftDueUs) {
+      this.nowUs = this.#shaftDueUs;
+      this.#shaftDueUs = timeUs + this.#settleUs;
+      this.#plainNext = this.#raw;
+      this.#raw = levels;
+      ++this.shaftChanges;
+      this.#shaft.edge(this.#shaftFromUs, (this.levels ^= SHAFT));
+      this.#shaftFromUs = timeUs;
+      return;
+    }
+    if (timeUs >= this.#endDueUs) this.advance(timeUs);
     else if (timeUs >= this.#shaftDueUs) this.#settleShaft();
     const changed = levels ^ this.#raw;
-    this.#raw = levels;
+    this.#plainNext = UNKNOWN;
+    if (changed & DIR) {
+      if (timeUs >= this.#dirDueUs) this.#settleDir();
+      this.#dirDueUs = timeUs + this.#settleUs;
+    }
     if (changed & SHAFT) {
-      if (this.#shaftDueUs === Infinity) this.#shaftFromUs = timeUs;
+      if (this.#shaftDueUs === Infinity) {
+        this.#shaftFromUs = timeUs;
+        if (this.#dirDueUs === Infinity && this.#endDueUs === Infinity) this.#plainNext = this.#raw;
+      }
       this.#shaftDueUs = timeUs + this.#settleUs;
     }
-    if (changed > SHAFT) this.#toggleOthers(changed, timeUs);
+    this.#raw = levels;
+    if (changed & RARE) this.#toggleEnds(changed, timeUs);
   }
 
   lost(): void {
@@ -101,10 +125,11 @@ export class Debouncer implements EdgeSink, Inputs {
   /** No edge has come, or will, before `timeUs`. */
   advance(timeUs: number): void {
     for (;;) {
-      if (this.#shaftDueUs <= timeUs && this.#shaftDueUs <= this.#otherDueUs) this.#settleShaft();
-      else if (this.#otherDueUs <= timeUs) this.#settleOther();
+      if (this.#shaftDueUs <= timeUs && this.#shaftDueUs <= this.#endDueUs) this.#settleShaft();
+      else if (this.#endDueUs <= timeUs) this.#settleEnds();
       else break;
     }
+    if (this.#dirDueUs <= timeUs) this.#settleDir();
     this.nowUs = timeUs;
   }
 
@@ -114,19 +139,26 @@ export class Debouncer implements EdgeSink, Inputs {
   }
 
   #settleShaft(): void {
-    this.nowUs = this.#shaftDueUs;
+    if (this.#dirDueUs <= (this.nowUs = this.#shaftDueUs)) this.#settleDir();
     this.#shaftDueUs = Infinity;
     if ((this.#raw ^ this.#inverted ^ this.levels) & SHAFT) {
-      this.shaftChanges += 1;
+      ++this.shaftChanges;
       this.#shaft.edge(this.#shaftFromUs, (this.levels ^= SHAFT));
     }
   }
 
-  #settleOther(): void {
-    const dueUs = (this.nowUs = this.#otherDueUs);
-    if (this.dir.dueUs === dueUs) this.#settle(this.dir);
-    else if (this.endA.dueUs === dueUs) this.#settle(this.endA);
-    else if (this.endB.dueUs === dueUs) this.#settle(this.endB);
+  #settleDir(): void {
+    this.#dirDueUs = Infinity;
+    if ((this.#raw ^ this.#inverted ^ this.levels) & DIR) {
+      ++this.dirChanges;
+      this.levels ^= DIR;
+    }
+  }
+
+  #settleEnds(): void {
+    const dueUs = (this.nowUs = this.#endDueUs);
+    if (this.endA.dueUs === dueUs) this.#settleEnd(this.endA);
+    else if (this.endB.dueUs === dueUs) this.#settleEnd(this.endB);
     else {
       this.#timerUs = Infinity;
       this.#sink?.onTimer();
@@ -134,39 +166,41 @@ export class Debouncer implements EdgeSink, Inputs {
     this.#schedule();
   }
 
-  #settle(input: Input): void {
-    input.dueUs = Infinity;
-    if (!((this.#raw ^ this.#inverted ^ this.levels) & input.bit)) return;
-    this.levels ^= input.bit;
-    input.changes += 1;
-    if (input.bit !== DIR) this.#sink?.onEndChange(this.levels, input.fromUs);
+  #settleEnd(end: EndInput): void {
+    end.dueUs = Infinity;
+    if ((this.#raw ^ this.#inverted ^ this.levels) & end.bit) {
+      ++end.changes;
+      this.levels ^= end.bit;
+      this.#sink?.onEndChange(this.levels, end.fromUs);
+    }
   }
 
-  #toggleOthers(changed: number, timeUs: number): void {
-    if (changed & UNKNOWN) {
-      this.nowUs = timeUs;
-      this.levels = this.#raw ^ this.#inverted;
-      this.#forgetToggles();
-      this.#sink?.onFound(this.levels);
-      return;
-    }
-    if (changed & DIR) this.#toggle(this.dir, timeUs);
-    if (changed & END_A) this.#toggle(this.endA, timeUs);
-    if (changed & END_B) this.#toggle(this.endB, timeUs);
+  #toggleEnds(changed: number, timeUs: number): void {
+    if (changed & UNKNOWN) return this.#found(timeUs);
+    if (changed & END_A) this.#toggleEnd(this.endA, timeUs);
+    if (changed & END_B) this.#toggleEnd(this.endB, timeUs);
     this.#schedule();
   }
 
-  #toggle(input: Input, timeUs: number): void {
-    if (input.dueUs === Infinity) input.fromUs = timeUs;
-    input.dueUs = timeUs + this.#settleUs;
+  #toggleEnd(end: EndInput, timeUs: number): void {
+    if (end.dueUs === Infinity) end.fromUs = timeUs;
+    end.dueUs = timeUs + this.#settleUs;
+  }
+
+  #found(timeUs: number): void {
+    this.nowUs = timeUs;
+    this.levels = this.#raw ^ this.#inverted;
+    this.#forgetToggles();
+    this.#sink?.onFound(this.levels);
   }
 
   #forgetToggles(): void {
-    this.#shaftDueUs = this.endA.dueUs = this.endB.dueUs = this.dir.dueUs = Infinity;
+    this.#shaftDueUs = this.#dirDueUs = this.endA.dueUs = this.endB.dueUs = Infinity;
     this.setTimer(Infinity);
   }
 
   #schedule(): void {
-    this.#otherDueUs = Math.min(this.#timerUs, this.endA.dueUs, this.endB.dueUs, this.dir.dueUs);
+    this.#endDueUs = Math.min(this.#timerUs, this.endA.dueUs, this.endB.dueUs);
+    this.#plainNext = UNKNOWN;
   }
 }

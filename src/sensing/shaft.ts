@@ -4,6 +4,8 @@ import type { ShaftSink } from "./debouncer.js";
 export interface ShaftListener {
   /** A pulse came sooner than `fastPulseUs` after the one before. */
   onFastPulse(): void;
+  /** The shaft has started again after a stop, or what looks like one. */
+  onStop(): void;
   /** The edge count has reached `wakeAt`. */
   onWake(): void;
 }
@@ -16,6 +18,8 @@ const LONG_AGO_US = -1e15;
 const ABRUPT_RATIO = 1.3;
 /** Sensor jitter and a spike next to an edge stay under this. */
 const ABRUPT_SLACK_US = 1500;
+/** Well under half of an abrupt change, even with targets of unequal width. */
+const BAND_SHARE = 0.06;
 /** At 10 rpm no interval reaches 6 s, so a longer one is a stop at any speed. */
 export const ALWAYS_STOP_US = 8e6;
 
@@ -29,8 +33,8 @@ const MIN_RUN_EDGES = 3;
 /** Shafts that give edges this often cannot reverse without it showing in the interval. */
 const BRISK_INTERVAL_US = 100_000;
 
-/** For each mode, bit `levels` is set if a shaft edge that leaves those levels counts upward. */
-const UPWARD = { none: 0xffff, level: 0xff00, quadrature: 0x55aa } as const;
+/** For each mode, bit `levels` is set if a shaft edge that leaves those levels counts downward. */
+const DOWNWARD = { none: 0, level: 0x00ff, quadrature: 0xaa55 } as const;
 
 /**
  * Counts the shaft's edges, keeps the times of the last few and tells running from stopping.
@@ -42,6 +46,8 @@ export class Shaft implements ShaftSink {
   readonly edgesPerTurn: number;
   /** Edges are numbered from 1; this is the latest. */
   edges = 0;
+  /** +1 or −1: the way the latest edge was counted. Always +1 without a direction input. */
+  sign = 1;
   wakeAt = Infinity;
   fastPulseUs = 0;
   listener: ShaftListener | undefined;
@@ -51,15 +57,17 @@ export class Shaft implements ShaftSink {
   /** The latest edges that came abruptly late, and abruptly either way. */
   slowedAt = 0;
   abruptAt = 0;
-  /** The first edge after the latest reversal. */
-  reversedAt = 0;
+  /** The first edge after the latest reversal, or the first of all. */
+  reversedAt = 1;
   /** The latest edge that may not have been travel in the direction counted. */
   doubtedAt = 0;
 
   readonly #times = new Float64Array(RING_MASK + 1).fill(LONG_AGO_US);
-  readonly #upwardTable: number;
   readonly #quadrature: boolean;
-  #upward = 1;
+  /** Like `DOWNWARD`, for the edges that go against the present direction. */
+  #againstTable: number;
+  #leastTurnUs = Infinity;
+  #mostTurnUs = 0;
   #positionAtReversal = 0;
   #rockedEdges = 0;
   #comparableFrom = 0;
@@ -69,22 +77,17 @@ export class Shaft implements ShaftSink {
 
   constructor(pulsesPerRev: number, direction: AxisSettings["direction"]) {
     this.edgesPerTurn = 2 * pulsesPerRev;
-    this.#upwardTable = UPWARD[direction];
+    this.#againstTable = DOWNWARD[direction];
     this.#quadrature = direction === "quadrature";
   }
 
+  /** Nearly every edge finds the turn's time where the last one left it, and needs no closer look. */
   edge(timeUs: number, levels: number): void {
-    const times = this.#times;
-    const edge = (this.edges += 1);
-    const earlier = edge - this.edgesPerTurn;
-    const intervalUs = timeUs - times[(edge - 1) & RING_MASK];
-    const earlierUs = times[earlier & RING_MASK] - times[(earlier - 1) & RING_MASK];
-    times[edge & RING_MASK] = timeUs;
-    if (intervalUs > earlierUs * ABRUPT_RATIO || earlierUs > intervalUs * ABRUPT_RATIO || intervalUs > ALWAYS_STOP_US) {
-      this.#changedSpeed(intervalUs, earlierUs);
+    const edge = ++this.edges;
+    const turnUs = (this.#times[edge & RING_MASK] = timeUs) - this.#times[(edge - this.edgesPerTurn) & RING_MASK];
+    if (turnUs < this.#leastTurnUs || turnUs > this.#mostTurnUs || (this.#againstTable >> levels) & 1) {
+      this.#examine(turnUs, levels);
     }
-    if (((this.#upwardTable >> levels) & 1) !== this.#upward) this.#reversed(intervalUs, earlierUs);
-    if (timeUs - times[(edge - 2) & RING_MASK] < this.fastPulseUs) this.listener?.onFastPulse();
     if (edge >= this.wakeAt) this.listener?.onWake();
   }
 
@@ -98,11 +101,6 @@ export class Shaft implements ShaftSink {
     return this.#times[this.edges & RING_MASK] - this.#times[(this.edges - count) & RING_MASK];
   }
 
-  /** +1 or −1: the way the latest edge was counted. Always +1 without a direction input. */
-  get sign(): number {
-    return 2 * this.#upward - 1;
-  }
-
   /** Edges counted up, less edges counted down. */
   get position(): number {
     return this.#positionAtReversal + this.sign * this.#edgesSinceReversal();
@@ -110,7 +108,7 @@ export class Shaft implements ShaftSink {
 
   /** Edges of real travel in either direction. It never falls. */
   get travelEdges(): number {
-    return this.edges - this.#rockedEdges - this.#unprovenEdges();
+    return this.#quadrature ? this.edges - this.#rockedEdges - this.#unprovenEdges() : this.edges;
   }
 
   get runningUs(): number {
@@ -141,20 +139,46 @@ export class Shaft implements ShaftSink {
     this.stoppedAt = this.abruptAt = this.edges + 1;
   }
 
-  #changedSpeed(intervalUs: number, earlierUs: number): void {
+  #examine(turnUs: number, levels: number): void {
+    const times = this.#times;
+    const { edges: edge, edgesPerTurn } = this;
+    const previousUs = times[(edge - 1) & RING_MASK];
+    const intervalUs = times[edge & RING_MASK] - previousUs;
+    const beforeUs = previousUs - times[(edge - 2) & RING_MASK];
+    const earlierUs = times[(edge - edgesPerTurn) & RING_MASK] - times[(edge - edgesPerTurn - 1) & RING_MASK];
+    const slower = intervalUs > earlierUs * ABRUPT_RATIO && intervalUs > earlierUs + ABRUPT_SLACK_US;
+    const faster = earlierUs > intervalUs * ABRUPT_RATIO && earlierUs > intervalUs + ABRUPT_SLACK_US;
+    if (slower || intervalUs > ALWAYS_STOP_US) this.#slowed(intervalUs);
+    else if (faster) this.#spedUp();
+    if ((this.#againstTable >> levels) & 1) this.#reversed(intervalUs, earlierUs);
+    if (intervalUs + beforeUs < this.fastPulseUs) this.listener?.onFastPulse();
+
+    // From one edge to the next a turn's time changes by just what `intervalUs` differs from `earlierUs`, so no
+    // abrupt interval fits inside this band. Nor does a speed over the limit, or one that is all but a stop.
+    const bandUs = Math.max(ABRUPT_SLACK_US / 2, BAND_SHARE * Math.min(intervalUs, beforeUs));
+    this.#leastTurnUs = Math.max(turnUs - bandUs, (this.fastPulseUs * edgesPerTurn) / 2);
+    this.#mostTurnUs = Math.min(turnUs + bandUs, ALWAYS_STOP_US);
+  }
+
+  #markAbrupt(): void {
     const edge = this.edges;
-    const surelyStopped = intervalUs > ALWAYS_STOP_US;
-    if (!surelyStopped && Math.abs(intervalUs - earlierUs) < ABRUPT_SLACK_US) return;
     if (edge - this.abruptAt > this.edgesPerTurn + 2) {
       this.#steadyPulseUs = this.timeOf(edge - 1) - this.timeOf(edge - 3);
     }
     this.abruptAt = edge;
-    if (surelyStopped || intervalUs > earlierUs) this.#slowed(intervalUs, surelyStopped);
-    else if (this.slowedAt >= this.#comparableFrom) this.stoppedAt = this.slowedAt;
   }
 
-  #slowed(intervalUs: number, surelyStopped: boolean): void {
+  #spedUp(): void {
+    this.#markAbrupt();
+    if (this.slowedAt < this.#comparableFrom || this.slowedAt <= this.stoppedAt) return;
+    this.stoppedAt = this.slowedAt;
+    this.listener?.onStop();
+  }
+
+  #slowed(intervalUs: number): void {
+    this.#markAbrupt();
     const edge = (this.slowedAt = this.edges);
+    const surelyStopped = intervalUs > ALWAYS_STOP_US;
     if (surelyStopped) this.stoppedAt = edge;
     if (edge === 1) this.#idleUs = this.timeOf(1);
     else if (surelyStopped || intervalUs > IDLE_PULSES * this.#steadyPulseUs) this.#idleUs += intervalUs;
@@ -175,17 +199,17 @@ export class Shaft implements ShaftSink {
     // A drive may drop its direction signal as it starts to brake, while the shaft still turns the old way.
     const atSpeed = intervalUs < BRISK_INTERVAL_US && Math.abs(intervalUs - earlierUs) < 0.1 * earlierUs;
     if (atSpeed && !this.#quadrature) this.doubtedAt = this.edges;
-    this.#upward ^= 1;
+    this.sign = -this.sign;
+    this.#againstTable = ~this.#againstTable;
     this.reversedAt = this.edges;
   }
 
   #edgesSinceReversal(): number {
-    return this.edges - Math.max(this.reversedAt - 1, 0);
+    return this.edges - this.reversedAt + 1;
   }
 
   #unprovenEdges(): number {
-    if (!this.#quadrature) return 0;
     const run = this.#edgesSinceReversal();
-    return run < MIN_RUN_EDGES ? run : 0;
+    return this.#quadrature && run < MIN_RUN_EDGES ? run : 0;
   }
 }

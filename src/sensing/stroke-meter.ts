@@ -6,7 +6,7 @@ import { hasRepeatingHole, TargetPattern } from "./target-pattern.js";
 
 /** With more doubt than this at either end, a figure would mislead. */
 const MAX_DOUBT_TURNS = 0.15;
-/** How often in a stroke the target pattern is looked at. */
+/** How often in a stroke the target pattern is looked at, until the shaft has been seen at a steady speed. */
 const LOOKS_PER_STROKE = 8;
 
 export interface StrokeReading {
@@ -27,8 +27,6 @@ export class StrokeMeter {
   direction: Direction | undefined;
   /** The edge at which `look` is wanted next. */
   lookAt = Infinity;
-  /** The last edge before the stroke. */
-  startEdge = 0;
 
   readonly #shaft: Shaft;
   readonly #settings: AxisSettings;
@@ -38,13 +36,14 @@ export class StrokeMeter {
   readonly #strideEdges: number;
   #flaw: UnmeasuredReason | undefined;
   #startUs = 0;
+  /** The last edge before the stroke. */
+  #startEdge = 0;
   #startTravel = 0;
   #startPosition = 0;
   /** Which way the shaft counts as the carriage advances; 0 until the first look. */
   #sign = 0;
   /** Which way the last stroke said a move toward B counts; 0 before there was one. */
   #signTowardB = 0;
-  #lookedAt = 0;
   #touchUs = 0;
   #touchEdge = 0;
   #touchTravel = 0;
@@ -70,7 +69,7 @@ export class StrokeMeter {
     const shaft = this.#shaft;
     shaft.beginMove();
     this.direction = direction;
-    this.startEdge = this.#lookedAt = shaft.edges;
+    this.#startEdge = shaft.edges;
     this.lookAt = shaft.edges + 2 * shaft.edgesPerTurn + 1;
     this.#startUs = timeUs;
     this.#startTravel = shaft.travelEdges;
@@ -93,14 +92,15 @@ export class StrokeMeter {
   look(): void {
     const shaft = this.#shaft;
     if (this.#sign === 0) this.#captureHead();
-    const stopped = shaft.stoppedAt > this.#lookedAt;
-    if (stopped && hasRepeatingHole(shaft)) this.spoil("missing-target");
-    const clearEdges = Math.min(shaft.runEdges, this.#hasPaused() ? shaft.edges - shaft.abruptAt : Infinity);
-    if (!this.#pattern.settled && shaft.sign === this.#sign && clearEdges >= 2 * shaft.edgesPerTurn) {
+    const clearEdges = this.#hasPaused() ? Math.min(shaft.runEdges, shaft.edges - shaft.abruptAt) : Infinity;
+    if (shaft.sign === this.#sign && clearEdges >= 2 * shaft.edgesPerTurn)
       this.#pattern.learn(this.#sign * shaft.position);
-    }
-    this.#lookedAt = shaft.edges;
-    this.lookAt = shaft.edges + this.#strideEdges;
+    this.lookAt = this.#pattern.settled ? Infinity : shaft.edges + this.#strideEdges;
+  }
+
+  /** A missing target looks like a stop in every turn. */
+  onStop(): void {
+    if (this.direction && this.#flaw === undefined && hasRepeatingHole(this.#shaft)) this.spoil("missing-target");
   }
 
   /** Notes the shaft's state as an end trips, for `finish` to use if the trip is confirmed. */
@@ -111,7 +111,7 @@ export class StrokeMeter {
     this.#touchTravel = shaft.travelEdges;
     this.#touchPosition = shaft.position;
     this.#touchPaused = this.#hasPaused();
-    this.#touchDoubted = shaft.doubtedAt > this.startEdge + 2;
+    this.#touchDoubted = shaft.doubtedAt > this.#startEdge + 2;
     this.#touchReversed = shaft.sign !== this.#sign || shaft.edges - shaft.reversedAt < FIT_EDGES - 1;
     this.#touchLooked = this.#sign !== 0;
   }
@@ -134,12 +134,12 @@ export class StrokeMeter {
   }
 
   #hasPaused(): boolean {
-    return Math.max(this.#shaft.stoppedAt, this.#shaft.reversedAt) > this.startEdge + 1;
+    return Math.max(this.#shaft.stoppedAt, this.#shaft.reversedAt) > this.#startEdge + 1;
   }
 
   #captureHead(): void {
     const shaft = this.#shaft;
-    const first = this.startEdge + 1;
+    const first = this.#startEdge + 1;
     this.#sign = shaft.sign;
     this.#head.capture(shaft, this.#startUs, first, this.#sign * shaft.position - (shaft.edges - first), 1);
     if (shaft.reversedAt > first) this.spoil("unsteady");
