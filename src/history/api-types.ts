@@ -46,10 +46,8 @@ export interface RowsResponse<Row> {
   readonly rows: readonly Row[];
 }
 
-/** What is logged besides alarms. A notice's place here is its number in storage: only ever append. */
-export const NOTICES = ["settings-changed", "baseline-dropped", "copy-damaged", "record-lost", "restored"] as const;
-
-export type Notice = (typeof NOTICES)[number];
+/** What is logged besides alarms. */
+export type Notice = "settings-changed" | "baseline-dropped" | "copy-damaged" | "record-lost" | "restored";
 
 export interface EventRow extends Stamp {
   readonly event: AlarmChange | Notice;

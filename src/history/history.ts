@@ -1,0 +1,56 @@
+/** Turns what the monitor reports into rows. */
+import type { AlarmEvent, Stroke } from "../events.js";
+import type { Monitor } from "../monitor.js";
+import type { Logs } from "../storage/store.js";
+import type { Notice } from "./api-types.js";
+import { Periods } from "./periods.js";
+import { DAY_S, HOUR_S, type Timeline } from "./timeline.js";
+
+export class History {
+  readonly logs: Logs;
+  readonly timeline: Timeline;
+  readonly hours: Periods;
+  readonly days: Periods;
+  readonly #monitor: Monitor;
+  #revolutions = 0;
+  #slipRevolutions = 0;
+
+  constructor(logs: Logs, timeline: Timeline, monitor: Monitor) {
+    this.logs = logs;
+    this.timeline = timeline;
+    this.hours = new Periods(HOUR_S, logs.hours, timeline, monitor);
+    this.days = new Periods(DAY_S, logs.days, timeline, monitor);
+    this.#monitor = monitor;
+  }
+
+  /** Adds the turns made since the last call, and returns whether there were any. */
+  countTurns(): boolean {
+    const revolutions = this.#monitor.revolutions - this.#revolutions;
+    const slipRevolutions = this.#monitor.slipRevolutions - this.#slipRevolutions;
+    if (revolutions === 0 && slipRevolutions === 0) return false;
+    this.hours.addTurns(revolutions, slipRevolutions);
+    this.days.addTurns(revolutions, slipRevolutions);
+    this.skipTurns();
+    return true;
+  }
+
+  /** Call when the totals have been replaced, which is not movement. */
+  skipTurns(): void {
+    this.#revolutions = this.#monitor.revolutions;
+    this.#slipRevolutions = this.#monitor.slipRevolutions;
+  }
+
+  addStroke(stroke: Stroke): void {
+    this.logs.strokes.append({ ...this.timeline.stamp(), ...stroke, reason: stroke.reason ?? null });
+    this.hours.addStroke(stroke);
+    this.days.addStroke(stroke);
+  }
+
+  addAlarm({ state, alarm, direction, value }: AlarmEvent): void {
+    this.logs.events.append({ ...this.timeline.stamp(), event: state, alarm, direction, value, subject: "" });
+  }
+
+  addNotice(event: Notice, subject = "", value = 0): void {
+    this.logs.events.append({ ...this.timeline.stamp(), event, alarm: null, direction: null, value, subject });
+  }
+}
