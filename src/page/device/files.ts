@@ -1,0 +1,37 @@
+import { InputError } from "../../settings/section.js";
+import { request } from "./client.js";
+
+/** Long enough for a browser that first asks where to save. */
+const DOWNLOAD_LIFETIME_MS = 60_000;
+const LARGEST_FILE_BYTES = 4_000_000;
+
+/** Unlike a plain link, this waits its turn among the page's requests and reports a refusal. */
+export async function download(path: string): Promise<void> {
+  const { content, headers } = await request(path);
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(content);
+  link.download = /filename="(.+?)"/.exec(headers.get("Content-Disposition") ?? "")?.[1] ?? "slipwatch";
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_LIFETIME_MS);
+}
+
+/** JSON starts with an ASCII character, so in UTF-16 a zero byte gives the order away even without a mark. */
+function encodingsFor([first, second]: Uint8Array): string[] {
+  if (first === 0xff || second === 0) return ["utf-16le"];
+  if (first === 0xfe || first === 0) return ["utf-16be"];
+  return ["utf-8", "shift_jis"];
+}
+
+/** The text of a JSON file, in whichever way an editor saved it again. */
+export async function readJsonText(file: File): Promise<string> {
+  if (file.size > LARGEST_FILE_BYTES) throw new InputError(`${file.name} is too large to be a Slipwatch file.`);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  for (const encoding of encodingsFor(bytes)) {
+    try {
+      return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    } catch {
+      // Try the next.
+    }
+  }
+  throw new InputError(`${file.name} is not text in UTF-8, UTF-16 or Shift-JIS. Save it as UTF-8 and try again.`);
+}
