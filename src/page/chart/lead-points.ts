@@ -1,0 +1,51 @@
+/** Turns strokes and summaries into what the lead chart draws. */
+import type { Direction, Stroke } from "../../events.js";
+import type { SummaryRow } from "../../history/api-types.js";
+
+export interface LeadPoint {
+  readonly x: number;
+  /** Null for a stroke that was not measured. */
+  readonly leadMm: number | null;
+  readonly slipPercent: number | null;
+  readonly baselineMm: number;
+  /** The stroke furthest from the baseline, where the point is a mean of many. */
+  readonly worstLeadMm?: number;
+}
+
+export interface Limits {
+  readonly slipAlarmPercent: number;
+  readonly driftAlarmPercent: number;
+}
+
+export type ChartedStroke = Omit<Stroke, "endUs" | "reason">;
+
+export function leadAtSlip(baselineMm: number, slipPercent: number): number {
+  return baselineMm * (1 - slipPercent / 100);
+}
+
+export function strokePoints<Row extends ChartedStroke>(
+  rows: readonly Row[],
+  direction: Direction,
+  xOf: (row: Row, index: number) => number,
+): LeadPoint[] {
+  return rows.flatMap((row, index) => {
+    const { leadMm, slipPercent, referenceLeadMm } = row;
+    return row.direction === direction
+      ? [{ x: xOf(row, index), leadMm, slipPercent, baselineMm: referenceLeadMm }]
+      : [];
+  });
+}
+
+export function summaryPoints(
+  rows: readonly SummaryRow[],
+  direction: Direction,
+  xOf: (row: SummaryRow) => number,
+): LeadPoint[] {
+  return rows.flatMap((row) => {
+    const { leadMm, slipPercent, worstSlipPercent } = row[direction];
+    if (leadMm === null || slipPercent === null) return [];
+    const baselineMm = leadMm / leadAtSlip(1, slipPercent);
+    const worstLeadMm = leadAtSlip(baselineMm, worstSlipPercent ?? slipPercent);
+    return [{ x: xOf(row), leadMm, slipPercent, baselineMm, worstLeadMm }];
+  });
+}

@@ -1,0 +1,32 @@
+import type { JSX } from "preact";
+import type { Status } from "../../status.js";
+import { download } from "../device/files.js";
+import { ActionButton } from "../ui/action.js";
+import { dateAndTime, duration, fixed } from "../ui/format.js";
+import { Card, Facts } from "../ui/layout.js";
+import { RestoreButton } from "./backup.js";
+
+export function DeviceCard({ status: { device, bootCount, storageProblem } }: { status: Status }): JSX.Element {
+  return (
+    <Card title="Device and backup" class="half">
+      <Facts
+        rows={[
+          ["Board", `${device.platform}, ${device.id}`],
+          ["Firmware", device.version],
+          ["Running for", duration(device.uptimeS)],
+          ["Last reset", device.resetCause],
+          ["Boot count", fixed(bootCount)],
+          ["Clock", device.unixS === null ? "Not set" : dateAndTime(device.unixS)],
+          ["Storage", storageProblem ?? "Working"],
+        ]}
+      />
+      <footer>
+        <p class="hint">A backup holds the counters, history and settings, and no passwords.</p>
+        <div class="buttons">
+          <ActionButton run={() => download("/api/backup")}>Download backup</ActionButton>
+          <RestoreButton />
+        </div>
+      </footer>
+    </Card>
+  );
+}

@@ -1,0 +1,83 @@
+import type { JSX } from "preact";
+import { describeReason } from "../../health/stroke-text.js";
+import type { MonitorStatus, Status } from "../../status.js";
+import { DIRECTION_LABELS, fixed } from "../ui/format.js";
+import { Card, Lamp, Tag } from "../ui/layout.js";
+
+export const INPUT_NAMES = { endA: "End A", shaft: "Shaft", endB: "End B", dir: "Direction" } as const;
+
+export const INPUTS = Object.keys(INPUT_NAMES) as (keyof typeof INPUT_NAMES)[];
+
+/** `position` is 0 at end A and 1 at end B. */
+export function Rail({ position }: { position: number | null }): JSX.Element {
+  return (
+    <div class="rail" aria-hidden="true">
+      <b>A</b>
+      <div>{position !== null && <i style={{ left: `${Math.max(0, Math.min(position, 1)) * 100}%` }} />}</div>
+      <b>B</b>
+    </div>
+  );
+}
+
+interface IndicatorProps {
+  name: string;
+  on: boolean;
+  colour?: string;
+  text: string;
+}
+
+export function Indicator({ name, text, ...lamp }: IndicatorProps): JSX.Element {
+  return (
+    <li>
+      <Lamp {...lamp} />
+      {name} <small>{text}</small>
+    </li>
+  );
+}
+
+export function RelayIndicators({ fault, maintenance }: { fault: boolean; maintenance: boolean }): JSX.Element {
+  const relay = (name: string, on: boolean): JSX.Element => (
+    <Indicator name={name} on={on} colour="green" text={on ? "energised" : "released"} />
+  );
+  return (
+    <>
+      {relay("Fault relay", fault)}
+      {relay("Maint. relay", maintenance)}
+    </>
+  );
+}
+
+export function describeLastStroke({ lastStroke }: MonitorStatus): string {
+  if (!lastStroke) return "No stroke yet.";
+  const { direction, leadMm, reason } = lastStroke;
+  const outcome = reason ? `unmeasured. ${describeReason(reason)}` : `lead ${fixed(leadMm, 3, "mm")}`;
+  return `Last stroke, ${DIRECTION_LABELS[direction]}: ${outcome}`;
+}
+
+export function LiveAxisCard({ status }: { status: Status }): JSX.Element {
+  const { live, axis, outputs } = status;
+  const motion = live.rpm === 0 ? "Stopped" : live.heading ? `Moving ${DIRECTION_LABELS[live.heading]}` : "Turning";
+  return (
+    <Card title="Live axis" class="half" tools={<Tag>{motion}</Tag>}>
+      <p class="readings">
+        <span>
+          <b>{fixed(live.rpm)}</b> rpm
+        </span>
+        {axis?.allowedRpm && <span>limit {fixed(axis.allowedRpm, 0, "rpm")}</span>}
+      </p>
+      <Rail position={live.position} />
+      <ul class="lamps">
+        {INPUTS.map((input) => (
+          <Indicator name={INPUT_NAMES[input]} on={live[input]} text={live[input] ? "on" : "off"} />
+        ))}
+      </ul>
+      <p class="hint">{describeLastStroke(status)}</p>
+      <footer>
+        <ul class="lamps">
+          <Indicator name="LED" on colour={outputs.led.colour} text={`${outputs.led.colour}, ${outputs.led.pattern}`} />
+          <RelayIndicators fault={outputs.faultRelay} maintenance={outputs.maintenanceRelay} />
+        </ul>
+      </footer>
+    </Card>
+  );
+}

@@ -1,0 +1,48 @@
+import type { JSX } from "preact";
+import type { Direction } from "../../events.js";
+import { LEARNING_STROKES } from "../../health/lead-track.js";
+import type { AxisStatus, DirectionStatus, MonitorStatus } from "../../status.js";
+import { DIRECTION_LABELS, fixed, timeLeft } from "../ui/format.js";
+import { Card, Tag } from "../ui/layout.js";
+
+/** The gauge runs this far past the slip limit on each side. */
+const GAUGE_OVER_LIMIT = 1.4;
+
+function Gauge({ slipPercent, axis }: { slipPercent: number | null; axis: AxisStatus }): JSX.Element {
+  const { slipAlarmPercent, driftAlarmPercent } = axis;
+  const at = (percent: number): { left: string } => {
+    const share = percent / (slipAlarmPercent * GAUGE_OVER_LIMIT);
+    return { left: `${50 + 50 * Math.max(-1, Math.min(share, 1))}%` };
+  };
+  return (
+    <div class="gauge">
+      <i class="out-of-specification" style={at(-slipAlarmPercent)} />
+      <i style={at(0)} />
+      <i class="maintenance" style={at(driftAlarmPercent)} />
+      <i class="out-of-specification" style={at(slipAlarmPercent)} />
+      {slipPercent !== null && <b style={at(slipPercent)} />}
+    </div>
+  );
+}
+
+function outlook({ baselineMm, learnedStrokes, forecast }: DirectionStatus, axis: AxisStatus): JSX.Element | string {
+  if (axis.spanMm === null) return "Needs a span";
+  if (baselineMm === null) return `Learning: ${learnedStrokes} of ${LEARNING_STROKES} strokes`;
+  return forecast ? <strong>Drift limit in {timeLeft(forecast)}</strong> : `Baseline ${fixed(baselineMm, 3, "mm")}`;
+}
+
+export function SlipCard({ status, direction }: { status: MonitorStatus; direction: Direction }): JSX.Element {
+  const { axis, lastStroke } = status;
+  const measured = status.directions[direction];
+  const outdated = lastStroke?.direction === direction && lastStroke.leadMm === null;
+  return (
+    <Card title={`Slip ${DIRECTION_LABELS[direction]}`} class="figure slip">
+      <p class="readings">
+        <b>{fixed(measured.slipPercent, 2, "%")}</b>
+      </p>
+      {axis && <Gauge slipPercent={measured.slipPercent} axis={axis} />}
+      <p class="hint">{outdated ? <Tag>last stroke unmeasured</Tag> : `Lead ${fixed(measured.leadMm, 3, "mm")}`}</p>
+      <p class="hint">{axis && outlook(measured, axis)}</p>
+    </Card>
+  );
+}

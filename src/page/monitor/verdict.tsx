@@ -1,0 +1,34 @@
+import type { ComponentChildren, JSX } from "preact";
+import { HEALTH_WORDS, HealthSymbol, type Shown } from "../ui/health.js";
+import { duration } from "../ui/format.js";
+
+interface VerdictProps {
+  health: Shown;
+  summary: string;
+  action: string;
+  /** The button for what to do now. */
+  children?: ComponentChildren;
+}
+
+export function Verdict({ health, summary, action, children }: VerdictProps): JSX.Element {
+  return (
+    <section class={`card verdict ${health}`} aria-label="Status">
+      <HealthSymbol health={health} />
+      <h2>{HEALTH_WORDS[health]}</h2>
+      <p class="summary">{summary}</p>
+      <p class="advice">{action}</p>
+      {children && <div class="buttons">{children}</div>}
+    </section>
+  );
+}
+
+export function StaleVerdict({ staleForS, last }: { staleForS: number; last?: Shown }): JSX.Element {
+  const silence = `No answer from the device for ${duration(staleForS)}.`;
+  return (
+    <Verdict
+      health="stale"
+      summary={last ? `${silence} The figures below are stale; its last status was “${HEALTH_WORDS[last]}”.` : silence}
+      action="Check its power and your Wi-Fi. This page keeps trying."
+    />
+  );
+}

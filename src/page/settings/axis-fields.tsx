@@ -1,0 +1,117 @@
+/** The axis settings other than the screw. A blank field takes the default that its placeholder shows. */
+import type { JSX } from "preact";
+import type { Advice } from "../../settings/advice.js";
+import { CheckField, SelectField, TextField } from "../ui/fields.js";
+import { useForm, type Values } from "../ui/form.js";
+import { Notice } from "../ui/layout.js";
+import { adviseOnValues } from "./axis-values.js";
+import { ThrustField } from "./thrust-field.js";
+
+const SUPPORT_OPTIONS = [
+  ["", "Unknown: no overspeed check"],
+  ["supported-supported", "Supported at both ends"],
+  ["fixed-supported", "Fixed at one end"],
+  ["fixed-fixed", "Fixed at both ends"],
+] as const;
+
+const DIRECTION_OPTIONS = [
+  ["none", "Not wired"],
+  ["level", "The drive’s direction signal"],
+  ["quadrature", "A second shaft sensor"],
+] as const;
+
+function MoreFields(): JSX.Element {
+  return (
+    <>
+      <details>
+        <summary>Shaft supports and direction</summary>
+        <div class="fields">
+          <SelectField name="support" label="Shaft supports" options={SUPPORT_OPTIONS} />
+          {useForm().values.support && (
+            <TextField name="supportDistanceMm" label="Distance between supports" unit="mm" />
+          )}
+          <SelectField name="direction" label="Direction input" options={DIRECTION_OPTIONS} />
+        </div>
+        <CheckField name="forwardOnly" label="It may stop in mid-stroke, but never backs up" />
+      </details>
+      <details>
+        <summary>Alarm limits and service interval</summary>
+        <div class="fields">
+          <TextField name="slipAlarmPercent" label="Slip limit" unit="%" placeholder="3" hint="In a single stroke." />
+          <TextField
+            name="driftAlarmPercent"
+            label="Drift limit"
+            unit="%"
+            placeholder="Automatic"
+            hint="Over several strokes."
+          />
+          <TextField
+            name="jamPercent"
+            label="Jam limit"
+            unit="%"
+            placeholder="20"
+            hint="Turns beyond a whole stroke."
+          />
+          <TextField
+            name="endZoneMm"
+            label="End zone"
+            unit="mm"
+            placeholder="100"
+            hint="Travel, in and out, on an end sensor."
+          />
+          <TextField name="serviceIntervalDays" label="Service interval by time" unit="days" placeholder="None" />
+          <TextField name="serviceIntervalKm" label="Service interval by travel" unit="km" placeholder="None" />
+        </div>
+      </details>
+      <details>
+        <summary>Sensor rate and polarity</summary>
+        <TextField name="sensorMaxHz" label="Shaft sensor’s rated frequency" unit="Hz" placeholder="120" />
+        <CheckField name="invertShaft" label="Invert the shaft input" />
+        <CheckField name="invertEndA" label="Invert the end A input" />
+        <CheckField name="invertEndB" label="Invert the end B input" />
+        <CheckField name="invertDir" label="Invert the direction input" />
+      </details>
+    </>
+  );
+}
+
+function adviceSoFar(values: Values): Advice[] {
+  try {
+    return adviseOnValues(values);
+  } catch {
+    // Half-typed values are refused on saving, not while they are typed.
+    return [];
+  }
+}
+
+export function AxisFields(): JSX.Element {
+  return (
+    <>
+      <div class="fields">
+        <ThrustField hint="What the nut’s bolts are set to. Left blank, the size’s maximum is assumed." />
+        <TextField
+          name="spanMm"
+          label="Span"
+          unit="mm"
+          hint="Travel from one end sensor letting go to the other tripping."
+        />
+        <TextField name="pulsesPerRev" label="Targets on the shaft" unit="" placeholder="1" />
+        <TextField
+          name="topSpeed"
+          label="Top speed"
+          unit="m/min"
+          hint="To check that the sensor keeps up. Not saved."
+        />
+        <TextField name="name" label="Axis name" placeholder="Axis" />
+      </div>
+      <div aria-live="polite" class="stack">
+        {adviceSoFar(useForm().values).map(({ message }) => (
+          <Notice tone="out-of-specification">{message}</Notice>
+        ))}
+      </div>
+      <div>
+        <MoreFields />
+      </div>
+    </>
+  );
+}
