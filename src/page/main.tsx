@@ -1,16 +1,5 @@
 import { render } from "preact";
-import type { Status } from "../status.js";
+import { App } from "./app.js";
+import "./styles/page.css";
 
-async function showStatus(): Promise<void> {
-  const status = (await (await fetch("/api/status")).json()) as Status;
-  render(
-    <main>
-      <h1>{status.summary}</h1>
-      <p>{status.action}</p>
-    </main>,
-    document.body,
-  );
-  setTimeout(showStatus, 1000);
-}
-
-void showStatus();
+render(<App />, document.body.appendChild(document.createElement("div")));

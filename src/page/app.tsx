@@ -1,0 +1,123 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Status } from "../status.js";
+import { type Access, askForPassword } from "./device/access.js";
+import { refreshAll, usePolled } from "./device/polling.js";
+import { type Reading, useStatus } from "./device/status.js";
+import { MonitorView } from "./monitor/monitor-view.js";
+import { StaleVerdict } from "./monitor/verdict.js";
+import { SettingsView } from "./settings/settings-view.js";
+import { progressOn, savedProgress } from "./setup/progress.js";
+import { SetupView } from "./setup/setup-view.js";
+import { SensorsStep } from "./setup/steps.js";
+import { ActionButton } from "./ui/action.js";
+import { duration } from "./ui/format.js";
+import { ALARM_TITLES, HEALTH_WORDS, HealthSymbol } from "./ui/health.js";
+import { Card, Notice, TopBar } from "./ui/layout.js";
+
+const ACCESS_INTERVAL_MS = 30_000;
+const MONITOR = "#/";
+const SETTINGS = "#/settings";
+const SENSORS = "#/sensors";
+const SETUP = "#/setup";
+
+function useRoute(): string {
+  const [hash, setHash] = useState(location.hash);
+  useEffect(() => {
+    onhashchange = () => {
+      setHash(location.hash);
+      scrollTo(0, 0);
+    };
+  }, []);
+  return [SETTINGS, SENSORS, SETUP].includes(hash) ? hash : MONITOR;
+}
+
+/** A device without an axis opens its set-up, and so does one whose set-up this browser left unfinished. */
+function useSetupWhenNeeded(status: Status | undefined): void {
+  const needed = status && (!status.axis || progressOn(status) !== undefined);
+  useEffect(() => {
+    if (needed) location.replace(SETUP);
+  }, [needed]);
+}
+
+function leaveSetup(): void {
+  savedProgress.set(undefined);
+  location.replace(MONITOR);
+}
+
+/** It has no figures in it, so a screen reader speaks only when something has happened. */
+function headline({ status, staleForS }: Reading): string {
+  if (staleForS) return HEALTH_WORDS.stale;
+  if (!status) return "Connecting";
+  const active = status.alarms.filter(({ state }) => state === "active");
+  return [HEALTH_WORDS[status.status], ...active.map(({ alarm }) => ALARM_TITLES[alarm])].join(", ");
+}
+
+function View({ route, status, staleForS }: Reading & { route: string; status: Status }): JSX.Element | null {
+  const { data: access } = usePolled<Access>("/api/access", ACCESS_INTERVAL_MS);
+  if (route === SETUP || !status.axis) {
+    return access ? <SetupView status={status} passwordSet={access.passwordSet} onFinish={leaveSetup} /> : null;
+  }
+  if (route === SETTINGS) return <SettingsView />;
+  if (route === SENSORS) {
+    return (
+      <div class="column">
+        <Card title="Check the sensors" class="step">
+          <SensorsStep status={status} onDone={() => location.replace(MONITOR)} />
+        </Card>
+      </div>
+    );
+  }
+  return (
+    <>
+      {access?.passwordSet === false && (
+        <Notice tone="out-of-specification">
+          No password is set, so anyone on this network can set one.{" "}
+          <ActionButton run={() => askForPassword().then(refreshAll)}>Set a password</ActionButton>
+        </Notice>
+      )}
+      <MonitorView status={status} staleForS={staleForS} />
+    </>
+  );
+}
+
+export function App(): JSX.Element {
+  const reading = useStatus();
+  const { status, staleForS } = reading;
+  const route = useRoute();
+  const news = headline(reading);
+  const name = status?.axis?.name;
+  useSetupWhenNeeded(status);
+  useEffect(() => void (document.title = `${news} · ${name ?? "Slipwatch"}`), [news, name]);
+
+  return (
+    <>
+      <TopBar subject={route === SETUP ? "Set-up" : name}>
+        {status?.axis && route !== SETUP && (
+          <nav>
+            <a href={MONITOR} aria-current={route === MONITOR && "page"}>
+              <HealthSymbol health={staleForS ? "stale" : status.status} /> Status
+            </a>
+            <a href={SETTINGS} aria-current={route === SETTINGS && "page"}>
+              Settings
+            </a>
+          </nav>
+        )}
+      </TopBar>
+      <main>
+        <p class="unseen" role="status">
+          {news}
+        </p>
+        {status && <View {...reading} status={status} route={route} />}
+        {!status && (staleForS ? <StaleVerdict staleForS={staleForS} /> : <p class="empty">Connecting…</p>)}
+        {status && staleForS && (
+          <p class="stale-bar">
+            Stale: no answer from the device for {duration(staleForS)}.
+            {route === SETUP &&
+              " Join its access point again, or open it on the Wi-Fi you chose. Set-up carries on where it was."}
+          </p>
+        )}
+      </main>
+    </>
+  );
+}

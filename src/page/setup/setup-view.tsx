@@ -1,0 +1,78 @@
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Status } from "../../status.js";
+import { WithSaved } from "../settings/section.js";
+import type { NetworkSettings } from "../settings/wifi.js";
+import type { Values } from "../ui/form.js";
+import { progressOn, savedProgress, type Step, STEPS, stepToResume } from "./progress.js";
+import { AxisStep, BaselineStep, PasswordStep, ScrewStep, SensorsStep, type StepProps, WifiStep } from "./steps.js";
+
+const PAGES: Record<Step, readonly [title: string, content: (props: StepProps) => JSX.Element]> = {
+  Password: ["Set a password", PasswordStep],
+  "Wi-Fi": ["Choose Wi-Fi", WifiStep],
+  Screw: ["Pick the screw", ScrewStep],
+  Axis: ["Enter thrust and span", AxisStep],
+  Sensors: ["Check the sensors", SensorsStep],
+  Baseline: ["Learn the baseline", BaselineStep],
+};
+
+interface SetupProps {
+  status: Status;
+  onFinish(): void;
+}
+
+function Steps({ status, first, onFinish }: SetupProps & { first: Step }): JSX.Element {
+  const [step, setStep] = useState(first);
+  const [draft, setDraft] = useState<Values | undefined>(progressOn(status)?.draft);
+  const heading = useRef<HTMLHeadingElement>(null);
+  const index = STEPS.indexOf(step);
+  const [title, Content] = PAGES[step];
+
+  useEffect(() => savedProgress.set({ deviceId: status.device.id, step, draft }), [step, draft]);
+  useEffect(() => {
+    heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [step]);
+
+  const next = (): void => {
+    // From here on the device holds the axis, and the sensor check may change it.
+    if (step === "Axis") setDraft(undefined);
+    if (step === "Baseline") onFinish();
+    else setStep(STEPS[index + 1]);
+  };
+  const back = (
+    <button type="button" class="back" onClick={() => setStep(STEPS[index - 1])}>
+      Back
+    </button>
+  );
+  return (
+    <>
+      <ol class="steps" aria-label="Set-up steps">
+        {STEPS.map((name, at) => (
+          <li class={at < index ? "done" : ""} aria-current={name === step && "step"}>
+            {name}
+          </li>
+        ))}
+      </ol>
+      <section class="card step">
+        <h2 ref={heading} tabIndex={-1}>
+          <small>
+            Step {index + 1} of {STEPS.length}
+          </small>{" "}
+          {title}
+        </h2>
+        <Content status={status} draft={draft} onDraft={setDraft} back={back} onDone={next} />
+      </section>
+    </>
+  );
+}
+
+export function SetupView({ passwordSet, ...props }: SetupProps & { passwordSet: boolean }): JSX.Element {
+  return (
+    <div class="column">
+      <WithSaved<NetworkSettings> name="network">
+        {(network) => <Steps {...props} first={stepToResume(props.status, passwordSet, Boolean(network?.ssid))} />}
+      </WithSaved>
+    </div>
+  );
+}
