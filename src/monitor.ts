@@ -8,7 +8,7 @@ import { LeadTrack, UNLEARNED } from "./health/lead-track.js";
 import { LifeAccount, NEW_SCREW } from "./health/life-account.js";
 import { judgeLife } from "./health/life-alarms.js";
 import { lifeStatus, travelKm } from "./health/outlook.js";
-import type { MonitorState } from "./monitor-state.js";
+import type { AlarmRecord, MonitorState } from "./monitor-state.js";
 import { alarmStatuses, axisStatus, directionStatus, liveStatus } from "./monitor-status.js";
 import { DIR, type EdgeSink, END_A, END_B, SHAFT } from "./ports.js";
 import { Debouncer } from "./sensing/debouncer.js";
@@ -71,7 +71,12 @@ export class Monitor implements EdgeSink {
   }
 
   get supplyLost(): boolean {
-    return this.alarms.isActive("sensor-supply");
+    return this.#watch?.poweringDown === true || this.alarms.isActive("sensor-supply");
+  }
+
+  /** Toggles closer together than this are one edge. */
+  get settleUs(): number {
+    return this.#inputs.settleUs;
   }
 
   /** NE 107's function check: not set up, paused, or still learning. */
@@ -139,8 +144,7 @@ export class Monitor implements EdgeSink {
     return {
       life: life.snapshot(),
       directions: { AB: tracks.AB.snapshot(), BA: tracks.BA.snapshot() },
-      // Switching off at the wall takes the sensors' supply first. Kept, that would greet every morning with an alarm.
-      alarms: this.alarms.records().filter(({ alarm, active }) => alarm !== "sensor-supply" || !active),
+      alarms: this.alarms.records().filter((record) => !this.#isFromSwitchingOff(record)),
     };
   }
 
@@ -183,6 +187,14 @@ export class Monitor implements EdgeSink {
       alarms: alarmStatuses(this.alarms.records(), axis),
     };
     return { ...headline(facts), ...facts };
+  }
+
+  /**
+   * Switching off at the wall takes the sensors' supply first. Kept, what that raises would greet every morning as a
+   * false alarm. A real fault is seen again at the next boot.
+   */
+  #isFromSwitchingOff({ alarm, active }: AlarmRecord): boolean {
+    return active && (alarm === "sensor-supply" || (alarm === "end-sensor" && this.#watch?.poweringDown === true));
   }
 
   /** The fault relay may be what keeps the machine from running, so these must be able to return at a standstill. */

@@ -20,7 +20,9 @@ const ROUND_TURNS = 64;
 const CALM_STROKES = 3;
 /** The inputs of a failing supply all open within this time. */
 const TOGETHER_US = 30_000;
-/** A trip too brief to confirm is the carriage if this much of the stroke is done. */
+/** A board outlives its sensors' supply by less than this. */
+const POWER_DOWN_US = 2_000_000;
+/** A trip is expected once this much of the stroke is done. */
 const ARRIVAL_SHARE = 0.9;
 
 /** Follows the carriage from end to end, and sets the meter and the watches to work at each step. */
@@ -77,6 +79,11 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
     return direction === "AB" ? done : 1 - done;
   }
 
+  /** Every input has just opened, together or not: the machine is most likely being switched off. */
+  get poweringDown(): boolean {
+    return this.#ends.bothOnUs < POWER_DOWN_US && this.#endsWired && this.#isShaftOpen();
+  }
+
   onFound(levels: number): void {
     this.#ends.found(levels);
   }
@@ -126,7 +133,9 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
   }
 
   isArrivalDue(end: number): boolean {
-    return this.#isFarEnd(end) && this.#meter.advancedTurns >= ARRIVAL_SHARE * this.#neededTurns();
+    const neededTurns = this.#neededTurns();
+    const done = neededTurns === Infinity || this.#meter.advancedTurns + 1 >= ARRIVAL_SHARE * neededTurns;
+    return done && this.#isFarEnd(end);
   }
 
   onArrive(end: number): void {
@@ -151,10 +160,10 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
     this.#spin.disarm();
   }
 
-  onBothOn(sinceUs: number): void {
+  onBothOn(): void {
     if (!this.#endsWired) return;
     const { alarms } = this.#findings;
-    if (this.#looksUnpowered(sinceUs)) {
+    if (this.#looksUnpowered()) {
       alarms.raise("sensor-supply");
       // One more pulse would prove the shaft sensor alive.
       this.#roundAt = 0;
@@ -174,13 +183,17 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
     this.onArrive(end);
   }
 
-  #looksUnpowered(sinceUs: number): boolean {
+  #isShaftOpen(): boolean {
     const { invertShaft, invertEndA, invertEndB } = this.#axis.settings;
+    // A shaft input wired the other way round from the ends may read either level when it is dead.
+    return (this.#inputs.levels & SHAFT) !== 0 || invertShaft !== invertEndA || invertShaft !== invertEndB;
+  }
+
+  #looksUnpowered(): boolean {
     const { alarms } = this.#findings;
     if (alarms.isActive("end-sensor") || alarms.isActive("end-overrun")) return false;
-    // A shaft input wired the other way round from the ends may read either level when it is dead.
-    const shaftOpen = (this.#inputs.levels & SHAFT) !== 0 || invertShaft !== invertEndA || invertShaft !== invertEndB;
-    return shaftOpen && this.#shaft.timeOf(this.#shaft.edges) < sinceUs + TOGETHER_US;
+    const shaftQuietUs = this.#inputs.nowUs - this.#shaft.timeOf(this.#shaft.edges);
+    return this.#isShaftOpen() && shaftQuietUs > this.#ends.bothOnUs - TOGETHER_US;
   }
 
   #isFarEnd(end: number): boolean {

@@ -52,6 +52,8 @@ export class Debouncer implements EdgeSink, Inputs {
   nowUs = 0;
   /** Clean, after inversion. */
   levels = 0;
+  /** How long an input must hold still. */
+  settleUs = MAX_SETTLE_US;
   shaftChanges = 0;
   dirChanges = 0;
   readonly endA = new EndInput(END_A);
@@ -59,7 +61,6 @@ export class Debouncer implements EdgeSink, Inputs {
 
   #raw = UNKNOWN;
   #inverted = 0;
-  #settleUs = MAX_SETTLE_US;
   #shaftFromUs = 0;
   #shaftDueUs = Infinity;
   #dirDueUs = Infinity;
@@ -79,7 +80,7 @@ export class Debouncer implements EdgeSink, Inputs {
   connect(shaft: ShaftSink, sink: LevelSink | undefined, inverted: number, sensorMaxHz: number): void {
     this.levels ^= this.#inverted ^ inverted;
     this.#inverted = inverted;
-    this.#settleUs = Math.min(MAX_SETTLE_US, (SETTLE_SHARE * 1e6) / sensorMaxHz);
+    this.settleUs = Math.min(MAX_SETTLE_US, (SETTLE_SHARE * 1e6) / sensorMaxHz);
     this.#shaft = shaft;
     this.#sink = sink;
     this.setTimer(Infinity);
@@ -89,7 +90,7 @@ export class Debouncer implements EdgeSink, Inputs {
   edge(timeUs: number, levels: number): void {
     if (levels === this.#plainNext && timeUs >= this.#shaftDueUs) {
       this.nowUs = this.#shaftDueUs;
-      this.#shaftDueUs = timeUs + this.#settleUs;
+      this.#shaftDueUs = timeUs + this.settleUs;
       this.#plainNext = this.#raw;
       this.#raw = levels;
       ++this.shaftChanges;
@@ -103,14 +104,14 @@ export class Debouncer implements EdgeSink, Inputs {
     this.#plainNext = UNKNOWN;
     if (changed & DIR) {
       if (timeUs >= this.#dirDueUs) this.#settleDir();
-      this.#dirDueUs = timeUs + this.#settleUs;
+      this.#dirDueUs = timeUs + this.settleUs;
     }
     if (changed & SHAFT) {
       if (this.#shaftDueUs === Infinity) {
         this.#shaftFromUs = timeUs;
         if (this.#dirDueUs === Infinity && this.#endDueUs === Infinity) this.#plainNext = this.#raw;
       }
-      this.#shaftDueUs = timeUs + this.#settleUs;
+      this.#shaftDueUs = timeUs + this.settleUs;
     }
     this.#raw = levels;
     if (changed & RARE) this.#toggleEnds(changed, timeUs);
@@ -184,7 +185,7 @@ export class Debouncer implements EdgeSink, Inputs {
 
   #toggleEnd(end: EndInput, timeUs: number): void {
     if (end.dueUs === Infinity) end.fromUs = timeUs;
-    end.dueUs = timeUs + this.#settleUs;
+    end.dueUs = timeUs + this.settleUs;
   }
 
   #found(timeUs: number): void {

@@ -5,6 +5,8 @@ const BOTH = END_A | END_B;
 
 /** A trip is held this long, because a failing supply trips the other end a few milliseconds later. */
 const TRIP_US = 25_000;
+/** One that comes before the stroke can be over is held longer: a supply that sags opens the inputs one by one. */
+const EARLY_TRIP_US = 200_000;
 /** Both ends on for this long is a fault and not a glitch. Sensors also take up to this long to wake. */
 const BOTH_US = 100_000;
 /** The sensors' supply may come up after the board's. */
@@ -12,17 +14,19 @@ const POWER_UP_US = 2_000_000;
 /** Levels read afresh may have caught a spike. */
 const FOUND_US = 5000;
 
+type Phase = "locating" | "settled" | "touching" | "touching-early" | "both";
+
 export interface EndListener {
   /** An end has tripped. `onArrive` follows if that proves real. */
   onTouch(timeUs: number): void;
-  /** Whether a trip too brief to confirm should count as an arrival all the same. */
+  /** Whether the shaft's turns bear out an arrival at this end. */
   isArrivalDue(end: number): boolean;
   onArrive(end: number): void;
   onLeave(timeUs: number): void;
   /** Both ends have just come on, so the carriage is out of sight. */
   onBlind(): void;
-  /** They have stayed on. `sinceUs` is when the second one tripped. */
-  onBothOn(sinceUs: number): void;
+  /** They have stayed on. */
+  onBothOn(): void;
   /** The carriage is in sight again, at `end` or (0) between the ends. When it got there is not known. */
   onLocated(end: number): void;
 }
@@ -32,12 +36,17 @@ export class EndSensors {
   readonly #inputs: Inputs;
   readonly #listener: EndListener;
   #on = 0;
-  #phase: "locating" | "settled" | "touching" | "both" = "locating";
+  #phase: Phase = "locating";
   #bothSinceUs = 0;
 
   constructor(inputs: Inputs, listener: EndListener) {
     this.#inputs = inputs;
     this.#listener = listener;
+  }
+
+  /** How long both ends have been on; Infinity if they are not. */
+  get bothOnUs(): number {
+    return this.#phase === "both" ? this.#inputs.nowUs - this.#bothSinceUs : Infinity;
   }
 
   found(levels: number): void {
@@ -69,23 +78,24 @@ export class EndSensors {
 
   timer(): void {
     const phase = this.#phase;
-    if (phase === "both") return this.#listener.onBothOn(this.#bothSinceUs);
+    if (phase === "both") return this.#listener.onBothOn();
+    if (phase === "touching" && !this.#listener.isArrivalDue(this.#on)) {
+      return this.#wait("touching-early", EARLY_TRIP_US - TRIP_US);
+    }
     this.#phase = "settled";
-    if (phase === "touching") this.#listener.onArrive(this.#on);
-    else if (phase === "locating") this.#listener.onLocated(this.#on);
+    if (phase === "locating") this.#listener.onLocated(this.#on);
+    else if (phase !== "settled") this.#listener.onArrive(this.#on);
   }
 
   #released(end: number, timeUs: number): void {
-    const brief = this.#phase === "touching";
+    const phase = this.#phase;
     this.#phase = "settled";
-    if (brief) {
-      if (!this.#listener.isArrivalDue(end)) return;
-      this.#listener.onArrive(end);
-    }
+    if (phase === "touching" && !this.#listener.isArrivalDue(end)) return;
+    if (phase !== "settled") this.#listener.onArrive(end);
     this.#listener.onLeave(timeUs);
   }
 
-  #wait(phase: "locating" | "touching" | "both", afterUs: number): void {
+  #wait(phase: Phase, afterUs: number): void {
     this.#phase = phase;
     this.#inputs.setTimer(afterUs);
   }

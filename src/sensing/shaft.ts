@@ -10,7 +10,7 @@ export interface ShaftListener {
   onWake(): void;
 }
 
-/** The ring holds two turns of sixteen targets, and what a fast shaft adds while an end trip is confirmed. */
+/** The ring holds a little over two turns of sixteen targets, rounded up to a power of two. */
 const RING_MASK = 127;
 const LONG_AGO_US = -1e15;
 

@@ -45,9 +45,7 @@ export class StrokeMeter {
   /** Which way the last stroke said a move toward B counts; 0 before there was one. */
   #signTowardB = 0;
   #touchUs = 0;
-  #touchEdge = 0;
   #touchTravel = 0;
-  #touchPosition = 0;
   #touchPaused = false;
   #touchDoubted = false;
   #touchReversed = false;
@@ -107,9 +105,8 @@ export class StrokeMeter {
   touch(timeUs: number): void {
     const shaft = this.#shaft;
     this.#touchUs = timeUs;
-    this.#touchEdge = shaft.edges;
     this.#touchTravel = shaft.travelEdges;
-    this.#touchPosition = shaft.position;
+    this.#tail.capture(shaft, timeUs, shaft.edges, this.#sign * shaft.position, -1);
     this.#touchPaused = this.#hasPaused();
     this.#touchDoubted = shaft.doubtedAt > this.#startEdge + 2;
     this.#touchReversed = shaft.sign !== this.#sign || shaft.edges - shaft.reversedAt < FIT_EDGES - 1;
@@ -121,7 +118,6 @@ export class StrokeMeter {
     const looked = this.#touchLooked;
     let flaw = this.#flaw ?? (looked ? this.#motionFlaw(direction) : "too-short");
     let turns = (this.#touchTravel - this.#startTravel) / this.#shaft.edgesPerTurn;
-    if (looked) this.#tail.capture(this.#shaft, this.#touchUs, this.#touchEdge, this.#sign * this.#touchPosition, -1);
     const silent = looked && (this.#head.silent || this.#tail.silent);
     if (flaw === undefined) {
       const resolved = this.#tail.solve(this.#pattern) - this.#head.solve(this.#pattern);
