@@ -31,7 +31,7 @@ export async function watch(broker: Broker, clientId = "watcher") {
     /** The alarm events received, with repeats dropped as the manual says. */
     alarms() {
       const events = payloads("/alarm").map((payload) => JSON.parse(payload));
-      return [...new Map(events.map((event) => [`${event.id} ${event.bootCount} ${event.sequence}`, event])).values()];
+      return [...new Map(events.map((event) => [`${event.id} ${event.bootId} ${event.sequence}`, event])).values()];
     },
     close: () => client.endAsync(true),
   };

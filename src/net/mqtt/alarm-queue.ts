@@ -1,5 +1,6 @@
 import { ALARM_CHANGES, type AlarmEvent, type Direction } from "../../events.js";
 import { ALARM_NAMES } from "../../health/alarm-names.js";
+import type { Crypto } from "../../ports.js";
 
 export const QUEUE_CAPACITY = 64;
 
@@ -15,11 +16,17 @@ const ENTRY_BYTES = 19;
 
 /** Alarm events that the broker has yet to acknowledge, numbered from 1 at boot. When full, the oldest gives way. */
 export class AlarmQueue {
+  /** Tells two boots apart even when the boot count repeats, as it does if it could not be saved. */
+  readonly bootId: number;
   dropped = 0;
   length = 0;
   /** The number of the oldest event. */
   sequence = 1;
   readonly #entries = new DataView(new ArrayBuffer(QUEUE_CAPACITY * ENTRY_BYTES));
+
+  constructor(crypto: Crypto) {
+    this.bootId = crypto.randomBytes(4).reduce((id, byte) => id * 256 + byte, 0);
+  }
 
   push(event: AlarmEvent): void {
     if (this.length === QUEUE_CAPACITY) {

@@ -1,6 +1,8 @@
 /** The JSON of the state and alarm topics. */
 import type { AlarmEvent } from "../../events.js";
 import { ALARM_NAMES, categoryOf } from "../../health/alarm-names.js";
+import { describeAlarm } from "../../health/alarm-text.js";
+import type { Axis } from "../../settings/axis.js";
 import type { Status } from "../../status.js";
 import { ALARM_SETS, READINGS } from "../plant/readings.js";
 import { alarmBit, type Snapshot } from "../plant/snapshot.js";
@@ -32,14 +34,21 @@ function place(tree: Tree, path: string, value: unknown): void {
   branch[leaf] = value;
 }
 
+/** What tells an event from every other, and from a repeat of itself. */
+export interface EventNumber {
+  readonly bootId: number;
+  readonly sequence: number;
+}
+
 /** The date is worked back from now, so an alarm raised before the clock was set still gets one. */
-export function alarmPayload(event: AlarmEvent, sequence: number, { bootCount, device, axis }: Status): string {
+export function alarmPayload(event: AlarmEvent, number: EventNumber, status: Status, axis: Axis | undefined): string {
+  const { bootCount, device } = status;
   const uptimeS = Math.round(event.atUs / 1000) / 1000;
   return JSON.stringify({
     id: device.id,
     bootCount,
-    sequence,
-    name: axis?.name ?? "",
+    ...number,
+    name: status.axis?.name ?? "",
     alarm: event.alarm,
     category: categoryOf(event.alarm),
     state: event.state,
@@ -47,5 +56,6 @@ export function alarmPayload(event: AlarmEvent, sequence: number, { bootCount, d
     value: event.value,
     uptimeS,
     unixS: device.unixS === null ? null : Math.round(device.unixS - device.uptimeS + uptimeS),
+    ...(event.state === "raised" && describeAlarm(event.alarm, event, axis)),
   });
 }

@@ -12,7 +12,7 @@ const LONGEST_RETRY_US = 30e6;
 /** Keeps a session with the broker that the settings name, and keeps alarms from one session to the next. */
 export class MqttReporter {
   readonly #parts: PlantParts;
-  readonly #alarms = new AlarmQueue();
+  readonly #alarms: AlarmQueue;
   readonly #backoff: Backoff;
   #settings: MqttSettings | undefined;
   #session: MqttSession | undefined;
@@ -20,6 +20,7 @@ export class MqttReporter {
 
   constructor(parts: PlantParts) {
     this.#parts = parts;
+    this.#alarms = new AlarmQueue(parts.host.crypto);
     this.#backoff = new Backoff(FIRST_RETRY_US, LONGEST_RETRY_US, parts.host.crypto);
   }
 

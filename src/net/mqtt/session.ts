@@ -1,3 +1,4 @@
+import { axisSection, resolveAxis } from "../../settings/axis.js";
 import type { PlantParts } from "../plant/plant.js";
 import { takeSnapshot, type Identity } from "../plant/snapshot.js";
 import type { AlarmQueue } from "./alarm-queue.js";
@@ -74,8 +75,10 @@ export class MqttSession implements MqttListener {
   }
 
   #publishAlarm(nowUs: number): void {
-    const { sequence } = this.#alarms;
-    const payload = alarmPayload(this.#alarms.oldest(), sequence, this.#parts.status());
+    const { bootId, sequence } = this.#alarms;
+    const axisSettings = this.#parts.settings.get(axisSection);
+    const axis = axisSettings && resolveAxis(axisSettings);
+    const payload = alarmPayload(this.#alarms.oldest(), { bootId, sequence }, this.#parts.status(), axis);
     this.client.publishQos1({ topic: alarmTopic(this.#baseTopic), payload }, packetIdOf(sequence), nowUs);
     // The state lists the alarms, so it follows at once.
     this.#stateAtUs = nowUs;

@@ -71,7 +71,8 @@ export const READINGS: readonly Reading[] = [
   reading("live.rpm", "rpm", "Shaft speed", "shaft_speed_hertz", int32(40, 10)),
   reading("strokes", "count", "Strokes", "strokes_total", int64(42)),
   reading("life.slipRevolutions", "count", "Turns lost to slip", "slip_revolutions_total", int64(46)),
-  reading("life.travelKm", "km", "Travel", "travel_meters_total", int32(50, 1000)),
+  // Not a counter: it steps back when turns are found to have slipped.
+  reading("life.travelKm", "km", "Travel", "travel_meters", int32(50, 1000)),
   reading("life.runningHours", "hours", "Running time", "running_seconds_total", int32(52, 10)),
   reading("axis.thrustN", "N", "Thrust setting", "thrust_newtons", int32(54, 10)),
   reading("service.daysLeft", "days", "Time to service", "service_remaining_seconds", int32(56)),

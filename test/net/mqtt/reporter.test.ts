@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Random } from "../../../host-sim/model/random.js";
+import { describeAlarm } from "../../../src/health/alarm-text.js";
 import { QUEUE_CAPACITY } from "../../../src/net/mqtt/alarm-queue.js";
 import { packetIdOf } from "../../../src/net/mqtt/packets.js";
 import { mqttSection } from "../../../src/net/mqtt/settings.js";
@@ -213,6 +214,7 @@ describe("MQTT", () => {
       assert.deepEqual(broker.json("/alarm")[0], {
         id: "a1b2c3",
         bootCount: 7,
+        bootId: 0xffffffff,
         sequence: 1,
         name: "Lift",
         alarm: "slip",
@@ -222,6 +224,7 @@ describe("MQTT", () => {
         value: 4.2,
         uptimeS: 39_000.25,
         unixS: 1_799_999_000,
+        ...describeAlarm("slip", SLIP, undefined),
       });
     });
 
