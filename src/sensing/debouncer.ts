@@ -29,6 +29,10 @@ const RARE = END_A | END_B | UNKNOWN;
 const SETTLE_SHARE = 0.072;
 const MAX_SETTLE_US = 600;
 
+export function settleUs(sensorMaxHz: number): number {
+  return Math.min(MAX_SETTLE_US, (SETTLE_SHARE * 1e6) / sensorMaxHz);
+}
+
 class EndInput {
   readonly bit: number;
   fromUs = 0;
@@ -80,7 +84,7 @@ export class Debouncer implements EdgeSink, Inputs {
   connect(shaft: ShaftSink, sink: LevelSink | undefined, inverted: number, sensorMaxHz: number): void {
     this.levels ^= this.#inverted ^ inverted;
     this.#inverted = inverted;
-    this.settleUs = Math.min(MAX_SETTLE_US, (SETTLE_SHARE * 1e6) / sensorMaxHz);
+    this.settleUs = settleUs(sensorMaxHz);
     this.#shaft = shaft;
     this.#sink = sink;
     this.setTimer(Infinity);

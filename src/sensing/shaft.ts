@@ -1,3 +1,4 @@
+import { END_A, END_B } from "../ports.js";
 import type { AxisSettings } from "../settings/axis.js";
 import type { ShaftSink } from "./debouncer.js";
 
@@ -70,6 +71,8 @@ export class Shaft implements ShaftSink {
   #mostTurnUs = 0;
   #positionAtReversal = 0;
   #rockedEdges = 0;
+  /** The first edge of a run that counts as travel only if it goes on. */
+  #provisionalFrom = -Infinity;
   #comparableFrom = 0;
   #restedAt = -Infinity;
   #steadyPulseUs = Infinity;
@@ -103,12 +106,12 @@ export class Shaft implements ShaftSink {
 
   /** Edges counted up, less edges counted down. */
   get position(): number {
-    return this.#positionAtReversal + this.sign * this.#edgesSinceReversal();
+    return this.#positionAtReversal + this.sign * (this.edges - this.reversedAt + 1);
   }
 
   /** Edges of real travel in either direction. It never falls. */
   get travelEdges(): number {
-    return this.#quadrature ? this.edges - this.#rockedEdges - this.#unprovenEdges() : this.edges;
+    return this.edges - this.#rockedEdges - this.#unprovenEdges();
   }
 
   get runningUs(): number {
@@ -148,7 +151,7 @@ export class Shaft implements ShaftSink {
     const earlierUs = times[(edge - edgesPerTurn) & RING_MASK] - times[(edge - edgesPerTurn - 1) & RING_MASK];
     const slower = intervalUs > earlierUs * ABRUPT_RATIO && intervalUs > earlierUs + ABRUPT_SLACK_US;
     const faster = earlierUs > intervalUs * ABRUPT_RATIO && earlierUs > intervalUs + ABRUPT_SLACK_US;
-    if (slower || intervalUs > ALWAYS_STOP_US) this.#slowed(intervalUs);
+    if (slower || intervalUs > ALWAYS_STOP_US) this.#slowed(intervalUs, levels);
     else if (faster) this.#spedUp();
     if ((this.#againstTable >> levels) & 1) this.#reversed(intervalUs, earlierUs);
     if (intervalUs + beforeUs < this.fastPulseUs) this.listener?.onFastPulse();
@@ -175,7 +178,7 @@ export class Shaft implements ShaftSink {
     this.listener?.onStop();
   }
 
-  #slowed(intervalUs: number): void {
+  #slowed(intervalUs: number, levels: number): void {
     this.#markAbrupt();
     const edge = (this.slowedAt = this.edges);
     const surelyStopped = intervalUs > ALWAYS_STOP_US;
@@ -186,16 +189,15 @@ export class Shaft implements ShaftSink {
       // One stop makes one long interval. Two close together are a target flickering at the sensor.
       if (edge - this.#restedAt <= 2 && !this.#quadrature) this.doubtedAt = edge;
       this.#restedAt = edge;
+      // Between the ends the same edges may be an axis indexing in small steps, which does use life.
+      if (levels & (END_A | END_B)) this.#beginProvisionalRun();
     }
   }
 
   #reversed(intervalUs: number, earlierUs: number): void {
-    const run = this.#edgesSinceReversal() - 1;
-    this.#positionAtReversal += this.sign * run;
-    if (this.#quadrature && run < MIN_RUN_EDGES) {
-      this.#rockedEdges += run;
-      if (this.slowedAt !== this.edges && intervalUs <= ALWAYS_STOP_US) this.#idleUs += intervalUs;
-    }
+    this.#positionAtReversal += this.sign * (this.edges - this.reversedAt);
+    const rocked = this.#quadrature && this.#beginProvisionalRun();
+    if (rocked && this.slowedAt !== this.edges) this.#idleUs += intervalUs;
     // A drive may drop its direction signal as it starts to brake, while the shaft still turns the old way.
     const atSpeed = intervalUs < BRISK_INTERVAL_US && Math.abs(intervalUs - earlierUs) < 0.1 * earlierUs;
     if (atSpeed && !this.#quadrature) this.doubtedAt = this.edges;
@@ -204,12 +206,16 @@ export class Shaft implements ShaftSink {
     this.reversedAt = this.edges;
   }
 
-  #edgesSinceReversal(): number {
-    return this.edges - this.reversedAt + 1;
+  /** Returns whether the run before it came to nothing. */
+  #beginProvisionalRun(): boolean {
+    const run = this.edges - this.#provisionalFrom;
+    this.#provisionalFrom = this.edges;
+    if (run < MIN_RUN_EDGES) this.#rockedEdges += run;
+    return run < MIN_RUN_EDGES;
   }
 
   #unprovenEdges(): number {
-    const run = this.#edgesSinceReversal();
-    return this.#quadrature && run < MIN_RUN_EDGES ? run : 0;
+    const run = this.edges - this.#provisionalFrom + 1;
+    return run < MIN_RUN_EDGES ? run : 0;
   }
 }
