@@ -192,6 +192,7 @@ export class ModelAxis {
 
   #nextSegment(): void {
     const motion = this.#motion;
+    this.strokes.corner(motion.startTurns);
     while (!motion.carryOn()) {
       if (!motion.move?.exitRpm) {
         motion.rest(0);

@@ -8,11 +8,12 @@ const ROCKING_S = 60;
 /** As a share of the targets' pitch: more than the hysteresis, and less than the lag of a quadrature sensor. */
 const ROCKING_PITCHES = 0.08;
 
-/** Turns the shaft by this much, further into the end zone if positive. */
+/** Turns the shaft by this much, further into the end zone if positive. So short a move has one lead both ways. */
 function* nudge(machine: Machine, turns: number): Steps {
-  const inward = machine.heading === "AB" ? "BA" : "AB";
-  const travelMm = turns * machine.plan.build.leadMm[inward];
-  yield machine.moveTo(machine.axis.positionMm + (inward === "AB" ? travelMm : -travelMm), { slipPercent: 0 });
+  const { leadMm } = machine.plan.build;
+  const travelMm = (machine.heading === "AB" ? -turns : turns) * leadMm.AB;
+  const slipPercent = travelMm > 0 ? 0 : 100 * (1 - leadMm.AB / leadMm.BA);
+  yield machine.moveTo(machine.axis.positionMm + travelMm, { slipPercent });
 }
 
 function* parkOnThreshold(machine: Machine): Steps {
@@ -41,7 +42,8 @@ export const rocking: Episode = {
     build.direction === "quadrature" ? undefined : "only a quadrature sensor can tell rocking from turning",
   *play(machine) {
     const { axis } = machine;
-    const swingTurns = ROCKING_PITCHES / machine.plan.build.targets.length;
+    const { targets, leadMm } = machine.plan.build;
+    const swingTurns = Math.min(ROCKING_PITCHES / targets.length, machine.duty.parkMm / leadMm.AB / 2);
     yield* parkOnThreshold(machine);
     const centreTurns = axis.angleTurns;
     const inward = machine.heading === "AB" ? -1 : 1;

@@ -3,7 +3,7 @@ import type { Direction } from "../../src/events.js";
 import { ModelAxis, type Step } from "./axis.js";
 import type { Move } from "./motion.js";
 import type { Duty, Plan } from "./plan.js";
-import type { Random } from "./random.js";
+import { Random } from "./random.js";
 
 export type Steps = Generator<Step, void, undefined>;
 
@@ -33,7 +33,8 @@ export class Machine {
   /** Something holds the carriage, and the controller keeps the shaft turning. */
   blocked = false;
 
-  constructor(plan: Plan, random: Random, startUs = 0) {
+  constructor(plan: Plan, seed: number, startUs = 0) {
+    const random = new Random(seed).fork();
     this.plan = plan;
     this.duty = plan.duty;
     this.axis = new ModelAxis(plan.build, random, startUs);

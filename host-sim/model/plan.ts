@@ -50,14 +50,17 @@ export function placeTargets(count: number, share: number, unevenness: number, r
   }));
 }
 
+/** The arcs between one edge and the next, leaving hysteresis aside. */
+export function arcsTurns(targets: readonly Target[]): number[] {
+  return targets.flatMap(({ startTurns, widthTurns }, index) => [
+    widthTurns,
+    (targets[index + 1]?.startTurns ?? targets[0].startTurns + 1) - startTurns - widthTurns,
+  ]);
+}
+
 /** The speed at which the pulses reach the sensor's rated rate, or the shortest of them its rated length. */
 export function sensorLimitRpm({ targets, shaftHysteresisTurns, response }: Build): number {
-  const shortestTurns = Math.min(
-    ...targets.flatMap(({ startTurns, widthTurns }, index) => [
-      widthTurns,
-      (targets[index + 1]?.startTurns ?? targets[0].startTurns + 1) - startTurns - widthTurns - shaftHysteresisTurns,
-    ]),
-  );
+  const shortestTurns = Math.min(...arcsTurns(targets)) - shaftHysteresisTurns;
   return (
     60 * Math.min(response.ratedHz / targets.length, (shortestTurns * US_PER_S) / shortestPulseUs(response.ratedHz))
   );
@@ -71,6 +74,10 @@ export function speedLimitRpm(axis: Axis, build: Build): number {
 /** The settings say enough about direction for a stroke to be measured even if it stops on the way. */
 export function measuresThroughStops({ axis: { settings } }: Plan): boolean {
   return settings.direction !== "none" || settings.forwardOnly;
+}
+
+export function invertedIn({ invertShaft, invertEndA, invertEndB, invertDir }: AxisSettings): Build["inverted"] {
+  return { shaft: invertShaft, endA: invertEndA, endB: invertEndB, dir: invertDir };
 }
 
 function usualBuild({ settings, leadMm }: Axis, random: Random): Build {
@@ -87,14 +94,10 @@ function usualBuild({ settings, leadMm }: Axis, random: Random): Build {
     endHysteresisMm,
     response: { onDelayUs: periodUs / 8, offDelayUs: periodUs / 6, jitterUs: periodUs / 150, ratedHz: sensorMaxHz },
     direction: settings.direction,
-    inverted: {
-      shaft: settings.invertShaft,
-      endA: settings.invertEndA,
-      endB: settings.invertEndB,
-      dir: settings.invertDir,
-    },
+    inverted: invertedIn(settings),
     startMm: -usualParkMm(settings, spanMm),
-    startTurns: random.next(),
+    // Between targets, for both sensors of a quadrature pair, so that either can be tripped by hand.
+    startTurns: 0.89 / pulsesPerRev,
   };
 }
 

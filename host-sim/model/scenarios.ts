@@ -2,7 +2,7 @@
 import { axisSection, type AxisSettings } from "../../src/settings/axis.js";
 import type { Build } from "./axis.js";
 import * as drive from "./drive-faults.js";
-import { LEARNING_STROKES, NO_CUES, type Cues, type Episode } from "./episode.js";
+import { LEARNING_STROKES, NO_CUES, type Episode } from "./episode.js";
 import * as harmless from "./harmless.js";
 import { Machine, type Steps } from "./machine.js";
 import { placeTargets, planFor, type Duty, type Plan } from "./plan.js";
@@ -164,17 +164,20 @@ export function planOf(scenario: Scenario, settings: AxisSettings, seed: number)
   return { ...plan, duty: { ...plan.duty, ...scenario.duty?.(plan) } };
 }
 
-/** Learns the baseline, plays the episode if there is one, and then makes so many more strokes. */
-export function* script(machine: Machine, episode?: Episode, strokesAfter = Infinity, cues: Cues = NO_CUES): Steps {
-  yield* machine.shuttle(LEARNING_STROKES);
-  if (episode) yield* episode.play(machine, cues);
-  yield* machine.shuttle(strokesAfter);
+/** The scenario's machine, at rest with nothing to do yet. */
+export function machineOf(scenario: Scenario, settings: AxisSettings, seed: number): Machine {
+  return new Machine(planOf(scenario, settings, seed), seed);
 }
 
-/** A machine that plays a named scenario and then runs on for ever. */
+function* script(machine: Machine, episode: Episode | undefined): Steps {
+  yield* machine.shuttle(LEARNING_STROKES);
+  if (episode) yield* episode.play(machine, NO_CUES);
+  yield* machine.shuttle();
+}
+
+/** A machine that learns its baseline, plays a named scenario and then runs on for ever. */
 export function machineFor(name: ScenarioName, seed = 1, settings = settingsOf(SCENARIOS[name])): Machine {
-  const scenario = SCENARIOS[name];
-  const machine = new Machine(planOf(scenario, settings, seed), new Random(seed).fork());
-  machine.axis.follow(script(machine, scenario.episode));
+  const machine = machineOf(SCENARIOS[name], settings, seed);
+  machine.axis.follow(script(machine, SCENARIOS[name].episode));
   return machine;
 }

@@ -15,6 +15,9 @@ export function switchSensorSupply(axis: ModelAxis, powered: boolean): void {
 export const supplyLoss: Episode = {
   alarm: "sensor-supply",
   *play(machine, cues) {
+    // With end sensors of opposite polarity, both read as open anyway while the carriage is at one of the ends.
+    const { endA, endB } = machine.axis.inputs;
+    if (endA.high && endB.high) yield* machine.shuttle(1);
     yield { waitS: 1 };
     cues.onset();
     switchSensorSupply(machine.axis, false);

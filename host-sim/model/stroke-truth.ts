@@ -13,6 +13,8 @@ export interface TrueStroke {
   readonly slipPercent: number;
   /** The shaft came to rest on the way. */
   readonly stopped: boolean;
+  /** How far the acceleration stayed the same after the start, and had stayed the same before the end. */
+  readonly evenTurns: readonly [head: number, tail: number];
 }
 
 export class StrokeTruth {
@@ -26,6 +28,8 @@ export class StrokeTruth {
   #startUs = 0;
   #startTurns = 0;
   #stopped = false;
+  #firstCornerTurns: number | undefined;
+  #lastCornerTurns = 0;
 
   constructor(spanMm: number, healthyLeadMm: Readonly<Record<Direction, number>>) {
     this.#spanMm = spanMm;
@@ -35,8 +39,15 @@ export class StrokeTruth {
   left(direction: Direction, timeUs: number, angleTurns: number): void {
     this.#direction = direction;
     this.#startUs = timeUs;
-    this.#startTurns = angleTurns;
+    this.#startTurns = this.#lastCornerTurns = angleTurns;
+    this.#firstCornerTurns = undefined;
     this.#stopped = false;
+  }
+
+  /** The acceleration changes. */
+  corner(angleTurns: number): void {
+    this.#firstCornerTurns ??= angleTurns;
+    this.#lastCornerTurns = angleTurns;
   }
 
   stopped(): void {
@@ -50,7 +61,20 @@ export class StrokeTruth {
     const turns = Math.abs(angleTurns - this.#startTurns);
     const leadMm = this.#spanMm / turns;
     const slipPercent = 100 * (1 - leadMm / this.#healthyLeadMm[direction]);
-    this.last = { direction, startUs: this.#startUs, endUs, turns, leadMm, slipPercent, stopped: this.#stopped };
+    const evenTurns = [
+      Math.abs((this.#firstCornerTurns ?? angleTurns) - this.#startTurns),
+      Math.abs(angleTurns - this.#lastCornerTurns),
+    ] as const;
+    this.last = {
+      direction,
+      startUs: this.#startUs,
+      endUs,
+      turns,
+      leadMm,
+      slipPercent,
+      stopped: this.#stopped,
+      evenTurns,
+    };
     this.count++;
     this.onStroke?.(this.last);
   }

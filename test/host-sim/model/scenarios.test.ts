@@ -1,0 +1,65 @@
+import assert from "node:assert/strict";
+import { Monitor } from "../../../src/monitor.js";
+import { axisSection } from "../../../src/settings/axis.js";
+import { machineFor, SCENARIOS, settingsOf, type ScenarioName } from "../../../host-sim/model/scenarios.js";
+import { scenarioTrial, TrialRun } from "../../support/trial.js";
+import { faultsOf, pairStrokes } from "../../support/verdict.js";
+
+const SEEDS = [1, 2, 3];
+const OTHER_SCREW = { screw: "SS16-24", thrustN: 150, spanMm: 900, support: "fixed-fixed", supportDistanceMm: 1400 };
+
+const run = (name: ScenarioName, seed = 1, settings?) => new TrialRun(scenarioTrial(name, seed, settings));
+
+describe("the monitor, in each named scenario", () => {
+  for (const [name, scenario] of Object.entries(SCENARIOS)) {
+    it(`${name}: ${scenario.episode?.alarm ?? "no alarm"}`, () => {
+      const onOtherScrew = axisSection.parse({ ...settingsOf(scenario), ...OTHER_SCREW, ...scenario.settings });
+      for (const seed of SEEDS) {
+        assert.deepEqual(faultsOf(run(name as ScenarioName, seed)), [], `seed ${seed}`);
+        assert.deepEqual(faultsOf(run(name as ScenarioName, seed, onOtherScrew)), [], `seed ${seed}, other screw`);
+      }
+    });
+  }
+
+  for (const [name, slipPercent] of [
+    ["slip-below-limit", 2],
+    ["slip-once", 4],
+    ["stations", 4],
+    ["back-drive", -5],
+  ] as const) {
+    it(`${name}: measures the slip of ${slipPercent} %`, () => {
+      const slipped = pairStrokes(run(name)).filter(({ truth }) => Math.abs(truth.slipPercent) > 1);
+      assert.equal(slipped.length, 1);
+      assert.ok(Math.abs(slipped[0].truth.slipPercent - slipPercent) < 0.1);
+      assert.ok(Math.abs(slipped[0].found.slipPercent - slipped[0].truth.slipPercent) < 0.1);
+    });
+  }
+
+  it("jog: shows a stroke that backed up as unmeasured, with its reason", () => {
+    const { truths, strokes } = run("jog");
+    assert.ok(truths.some((truth) => truth.stopped));
+    assert.deepEqual(
+      strokes.map((stroke) => stroke.reason),
+      truths.map((truth) => (truth.stopped ? "stopped" : undefined)),
+    );
+  });
+
+  it("shaft-wire-break: marks the life as estimated", () => {
+    assert.equal(run("shaft-wire-break").monitor.status(null).life.estimated, true);
+  });
+
+  for (const name of ["rocking", "parked-on-edge"] as const) {
+    it(`${name}: adds no life when there is a quadrature sensor`, () => {
+      const { axis, plan } = machineFor(name, 1, settingsOf(SCENARIOS.rocking));
+      const monitor = new Monitor({ onStroke: () => undefined, onAlarm: () => undefined });
+      monitor.configure(plan.axis.settings);
+      const [before, after] = [100e6, 145e6].map((untilUs) => {
+        axis.runUntil(untilUs, monitor);
+        monitor.advance(untilUs);
+        return monitor.status(null);
+      });
+      assert.ok(after.live.changes.shaft > before.live.changes.shaft + 2);
+      assert.ok(after.revolutions - before.revolutions <= 0.5, "no more than the edge it stopped on");
+    });
+  }
+});

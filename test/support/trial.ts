@@ -1,0 +1,108 @@
+// Runs the real monitor on a modelled machine, and keeps what it said beside what was true.
+import type { AlarmEvent, Stroke } from "../../src/events.js";
+import { Monitor } from "../../src/monitor.js";
+import type { Step } from "../../host-sim/model/axis.js";
+import type { Episode } from "../../host-sim/model/episode.js";
+import { Machine } from "../../host-sim/model/machine.js";
+import { measuresThroughStops, type Plan } from "../../host-sim/model/plan.js";
+import { planOf, SCENARIOS, settingsOf, type ScenarioName } from "../../host-sim/model/scenarios.js";
+import type { TrueStroke } from "../../host-sim/model/stroke-truth.js";
+
+export interface Trial {
+  readonly seed: number;
+  readonly plan: Plan;
+  readonly episode?: Episode;
+}
+
+export interface Moment {
+  readonly atUs: number;
+  readonly revolutions: number;
+}
+
+/** One more than the baseline needs, so that a fault is judged against a finished one. */
+const LEARNED_STROKES = 6;
+/** The axis rests this long at the end, so that nothing the monitor has to say is cut off. */
+const LAST_REST_S = 60;
+
+export function scenarioTrial(name: ScenarioName, seed: number, settings = settingsOf(SCENARIOS[name])): Trial {
+  return { seed, plan: planOf(SCENARIOS[name], settings, seed), episode: SCENARIOS[name].episode };
+}
+
+export function isMeasurable(plan: Plan, truth: TrueStroke) {
+  return !truth.stopped || measuresThroughStops(plan);
+}
+
+export class TrialRun {
+  readonly trial: Trial;
+  readonly machine: Machine;
+  readonly monitor: Monitor;
+  readonly truths: TrueStroke[] = [];
+  readonly strokes: Stroke[] = [];
+  readonly alarms: (AlarmEvent & Moment)[] = [];
+  onset: (Moment & { leewayTurns: number }) | undefined;
+  due: Moment | undefined;
+  moves = 0;
+  waits = 0;
+
+  /** `batchUs` is how much time the monitor is given at once. `onEdge` sees every edge that it does. */
+  constructor(trial: Trial, { strokesAfter = 8, batchUs = 1e6, onEdge = undefined as EdgeSpy | undefined } = {}) {
+    this.trial = trial;
+    this.machine = new Machine(trial.plan, trial.seed);
+    const { axis } = this.machine;
+    this.monitor = new Monitor({
+      onStroke: (stroke) => this.strokes.push({ ...stroke }),
+      onAlarm: (event) => this.alarms.push({ ...event, revolutions: axis.revolutions }),
+    });
+    this.monitor.configure(trial.plan.axis.settings);
+    axis.strokes.onStroke = (truth) => this.truths.push(truth);
+    axis.follow(this.#counted(this.#script(strokesAfter)));
+
+    let edges = 0;
+    const sink = {
+      edge: (timeUs: number, levels: number) => {
+        edges++;
+        onEdge?.(timeUs, levels);
+        this.monitor.edge(timeUs, levels);
+      },
+    };
+    for (let stepUs = batchUs; !axis.finished; edges = 0) {
+      axis.runUntil(axis.nowUs + stepUs, sink);
+      this.monitor.advance(axis.nowUs);
+      // Weeks of silence would otherwise take millions of steps.
+      stepUs = edges > 0 ? batchUs : stepUs + Math.ceil(stepUs / 2);
+    }
+  }
+
+  *#script(strokesAfter: number) {
+    const { machine, trial } = this;
+    const now = () => ({ atUs: machine.axis.nowUs, revolutions: machine.axis.revolutions });
+    yield* this.#measurableStrokes(LEARNED_STROKES);
+    yield* (
+      trial.episode?.play(machine, {
+        onset: (leewayTurns = 0) => (this.onset = { ...now(), leewayTurns }),
+        due: () => (this.due = now()),
+      }) ?? []
+    );
+    yield* this.#measurableStrokes(strokesAfter / 2);
+    yield { waitS: LAST_REST_S };
+  }
+
+  *#measurableStrokes(eachWay: number) {
+    const left = { AB: eachWay, BA: eachWay };
+    while (left.AB > 0 || left.BA > 0) {
+      const seen = this.truths.length;
+      yield* this.machine.shuttle(1);
+      if (this.truths[seen] && isMeasurable(this.trial.plan, this.truths[seen])) left[this.truths[seen].direction]--;
+    }
+  }
+
+  *#counted(steps: Iterable<Step>) {
+    for (const step of steps) {
+      if ("toMm" in step) this.moves++;
+      else this.waits++;
+      yield step;
+    }
+  }
+}
+
+type EdgeSpy = (timeUs: number, levels: number) => void;

@@ -1,0 +1,142 @@
+// Holds a trial run against the truth. Each check returns what it finds wrong, as sentences.
+import type { Stroke } from "../../src/events.js";
+import { arcsTurns, type Plan } from "../../host-sim/model/plan.js";
+import { flicker } from "../../host-sim/model/harmless.js";
+import type { TrueStroke } from "../../host-sim/model/stroke-truth.js";
+import { isMeasurable, type TrialRun } from "./trial.js";
+
+/** The promised 95th percentile of the stroke error. No single stroke may be off by three times as much. */
+const STEADY_TURNS = 0.05;
+/** The same when the shaft changes speed beside an end sensor, or stops on the way. */
+const UNSTEADY_TURNS = 0.1;
+const ALARM_GRACE_US = 250_000;
+const SAME_STROKE_US = 50_000;
+const LEAD_ALARMS = ["slip", "back-drive", "lead-drift"];
+const SENSOR_ALARMS = ["shaft-sensor", "end-sensor", "sensor-rate"];
+
+const seconds = (us: number) => `${(us / 1e6).toFixed(3)} s`;
+
+export function percentile(values: readonly number[], share: number) {
+  return [...values].sort((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+}
+
+/** Each true stroke with the monitor's measurement of it, if it made one, and the error in turns. */
+export function pairStrokes({ truths, strokes, trial }: TrialRun) {
+  const measured = strokes.filter((stroke) => stroke.leadMm !== null);
+  let next = 0;
+  return truths.map((truth) => {
+    while (measured[next]?.endUs < truth.endUs - SAME_STROKE_US) next++;
+    const near: Stroke | undefined = measured[next];
+    const found = near?.endUs < truth.endUs + SAME_STROKE_US && near.direction === truth.direction ? near : undefined;
+    return { truth, found, errorTurns: found ? Math.abs(trial.plan.build.spanMm / found.leadMm - truth.turns) : NaN };
+  });
+}
+
+/** The shaft is at its full speed from one end sensor to the other. */
+export function isSteady({ duty, axis }: Plan, truth: TrueStroke) {
+  return !truth.stopped && !duty.creep && (duty.rpm * duty.rampS) / 120 <= duty.parkMm / axis.leadMm;
+}
+
+/** An end sensor's switching delays differ between on and off, and nothing on the wires shows by how much. */
+function blindTurns({ build: { response }, duty }: Plan) {
+  return ((Math.abs(response.onDelayUs - response.offDelayUs) + 2 * response.jitterUs) * duty.rpm) / 60e6;
+}
+
+/**
+ * Three edges give one acceleration. If that changes between an end sensor and the third edge inside the stroke,
+ * the angle at the sensor is known only to lie between two edges, so half that arc cannot be held against anyone.
+ */
+export function hiddenTurns({ build: { targets } }: Plan, truth: TrueStroke) {
+  const arcTurns = Math.max(...arcsTurns(targets));
+  return (truth.evenTurns.filter((turns) => turns < arcTurns + 1 / targets.length).length * arcTurns) / 2;
+}
+
+/** So much is hidden that the monitor may decline to give a figure. */
+function isObscure(plan: Plan, truth: TrueStroke) {
+  return hiddenTurns(plan, truth) > 3 * STEADY_TURNS;
+}
+
+function checkStrokes(run: TrialRun) {
+  const { plan, episode } = run.trial;
+  const faults: string[] = [];
+  // While a sensor misleads it, the monitor may leave strokes unmeasured.
+  const misled = (endUs: number) =>
+    SENSOR_ALARMS.includes(episode?.alarm) && endUs > run.onset.atUs && (episode.lasting || endUs < run.due.atUs);
+  const pairs = pairStrokes(run);
+  const shares: number[] = [];
+  for (const { truth, found, errorTurns } of pairs) {
+    const name = `the ${truth.direction} stroke of ${truth.turns.toFixed(3)} turns ending at ${seconds(truth.endUs)}`;
+    if (!found) {
+      const reason = run.strokes.find((stroke) => Math.abs(stroke.endUs - truth.endUs) < SAME_STROKE_US)?.reason;
+      const excused = misled(truth.endUs) || (reason === "unsteady" && isObscure(plan, truth));
+      if (isMeasurable(plan, truth) && !excused) faults.push(`${name} was not measured (${reason})`);
+      continue;
+    }
+    const limitTurns = isSteady(plan, truth) ? STEADY_TURNS : UNSTEADY_TURNS;
+    const share = (errorTurns - blindTurns(plan) - hiddenTurns(plan, truth)) / limitTurns;
+    shares.push(share);
+    if (share > 3) faults.push(`${name} is off by ${errorTurns.toFixed(3)} turns`);
+  }
+  if (percentile(shares, 0.95) > 1) {
+    faults.push(`the 95th percentile of the stroke error is ${percentile(shares, 0.95).toFixed(2)} times its limit`);
+  }
+  const matched = new Set(pairs.map(({ found }) => found));
+  for (const stroke of run.strokes) {
+    const falseArrival = episode?.alarm === "end-sensor" && misled(stroke.endUs);
+    if (stroke.leadMm !== null && !matched.has(stroke) && !falseArrival) {
+      faults.push(`no stroke ended at ${seconds(stroke.endUs)}`);
+    }
+  }
+  return faults;
+}
+
+export function raisedAlarms({ alarms }: TrialRun) {
+  return alarms.filter((event) => event.state === "raised");
+}
+
+function checkAlarms(run: TrialRun) {
+  const { onset, due, trial } = run;
+  const { alarm, mayAlsoRaise = [], lasting } = trial.episode ?? {};
+  const faults: string[] = [];
+  for (const event of raisedAlarms(run)) {
+    const name = `${event.alarm} (${event.value}) at ${seconds(event.atUs)}`;
+    if (event.alarm !== alarm && !mayAlsoRaise.includes(event.alarm)) faults.push(`false ${name}`);
+    else if (event.atUs < onset.atUs && !(event.revolutions > onset.revolutions - onset.leewayTurns)) {
+      faults.push(`${name}, before the fault at ${seconds(onset.atUs)}`);
+    }
+  }
+  // An alarm on the lead cannot be demanded of strokes that cannot be resolved.
+  const unresolved = LEAD_ALARMS.includes(alarm) && run.truths.some((truth) => isObscure(trial.plan, truth));
+  if (!alarm || (unresolved && !run.alarms.some((event) => event.alarm === alarm))) return faults;
+
+  const changes = run.alarms.filter((event) => event.alarm === alarm);
+  if (changes.length === 0) return [...faults, `no ${alarm} for the fault at ${seconds(onset.atUs)}`];
+  if (changes[0].atUs > due.atUs + ALARM_GRACE_US) {
+    faults.push(`${alarm} at ${seconds(changes[0].atUs)}, but due by ${seconds(due.atUs)}`);
+  }
+  const story = changes.map((event) => event.state).join(", ");
+  const rightStory = lasting ? "raised" : "raised, returned";
+  return story === rightStory ? faults : [...faults, `${alarm} was ${story}, and should have been ${rightStory}`];
+}
+
+function checkLife({ machine, monitor, moves, waits, trial }: TrialRun) {
+  const { axis, build } = trial.plan;
+  const { revolutions, life } = monitor.status(null);
+  const faults: string[] = [];
+  // A move starts and ends between pulses. Turns that are estimated leave out the travel beyond the end sensors.
+  const estimateTurns = SENSOR_ALARMS.includes(trial.episode?.alarm) ? machine.axis.revolutions / 4 : 0;
+  // To one sensor, a flicker is the same as a shaft inched on from edge to edge.
+  const flickerPulses = trial.episode === flicker && build.direction !== "quadrature" ? waits / 2 : 0;
+  const toleranceTurns = (moves + 2 + flickerPulses) / build.targets.length + estimateTurns;
+  if (!(Math.abs(revolutions - machine.axis.revolutions) <= toleranceTurns)) {
+    faults.push(`${revolutions} turns were counted, of ${machine.axis.revolutions} ± ${toleranceTurns}`);
+  }
+  if (!(Math.abs((life.consumed * axis.ratedRevolutions) / revolutions - 1) < 1e-6)) {
+    faults.push(`${revolutions} of ${axis.ratedRevolutions} turns cannot have used ${life.consumed} of the life`);
+  }
+  return faults;
+}
+
+export function faultsOf(run: TrialRun) {
+  return [...checkAlarms(run), ...checkStrokes(run), ...checkLife(run)];
+}
