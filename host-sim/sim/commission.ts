@@ -1,0 +1,54 @@
+/** Sets a new device up, as a technician would have, and lets it live through its scenario's past. */
+import { axisSection } from "../../src/settings/axis.js";
+import { MemoryFlash } from "../memory-flash.js";
+import { LEARNING_STROKES } from "../model/episode.js";
+import type { Machine, Steps } from "../model/machine.js";
+import { US_PER_S } from "../model/motion.js";
+import type { Programme } from "./programme.js";
+import { Rig, UNHEARD, type RigParts } from "./rig.js";
+
+export const DEMO_PASSWORD = "slipwatch";
+
+/** A scenario with a fault starts with its baseline learned, so that nobody waits for the fault. */
+function pastOf(programme: Programme, machine: Machine): Steps {
+  return (
+    programme.past?.(machine) ?? machine.shuttle(programme.episode || programme.deviceEpisode ? LEARNING_STROKES : 0)
+  );
+}
+
+/** How long the past takes, found by running a machine through it with nothing listening. */
+export function lengthOfPastS(programme: Programme, twin: Machine): number {
+  twin.axis.follow(pastOf(programme, twin));
+  let seconds = 0;
+  do twin.axis.runUntil(++seconds * US_PER_S, UNHEARD);
+  while (!twin.axis.finished);
+  return seconds;
+}
+
+/** Boots a device that may read the flash but not write it, and sees whether it finds anything. */
+export function isBlank(machine: Machine, parts: RigParts): boolean {
+  let blank = true;
+  const read = (key: string): undefined => {
+    try {
+      blank &&= parts.flash.read(key) === undefined;
+    } catch {
+      // What cannot be read is not known to be empty.
+      blank = false;
+    }
+  };
+  new Rig(machine, { ...parts, flash: { read, write: () => undefined, remove: () => undefined } }).cutPower();
+  return blank;
+}
+
+export function commission(programme: Programme, machine: Machine, pastS: number, parts: RigParts): void {
+  // Days of saves go to memory, and only what is left of them to the real flash, which may be a slow disk.
+  const flash = new MemoryFlash();
+  const rig = new Rig(machine, { ...parts, flash });
+  rig.app.settings.set(axisSection, { ...machine.plan.axis.settings });
+  rig.app.web.setPassword(DEMO_PASSWORD);
+  if (programme.usedBeforeFitting) rig.app.monitor.setConsumedBeforeFitting(programme.usedBeforeFitting);
+  machine.axis.follow(pastOf(programme, machine));
+  rig.run(pastS);
+  rig.app.close();
+  for (const [key, bytes] of flash.values) parts.flash.write(key, bytes);
+}

@@ -1,0 +1,38 @@
+/** The simulator's own routes, and what answers in the device's place while its power is cut. */
+import { dispatch } from "../../src/net/api/router.js";
+import { guardSite } from "../../src/net/api/site-guard.js";
+import type { Application } from "../../src/net/http/exchange.js";
+import { HttpError } from "../../src/net/http/http-error.js";
+import { json, type Route } from "../../src/net/http/route.js";
+import type { Simulator } from "./simulator.js";
+
+/** The simulator is asked for only when a request comes, since it is built from a rig that is given these routes. */
+export function panelRoutes(page: Uint8Array, simulator: () => Simulator): Route[] {
+  return [
+    { method: "GET", path: "/sim", handle: () => ({ contentType: "text/html", body: page }) },
+    { method: "GET", path: "/sim/truth", handle: () => json(simulator().truth()) },
+    {
+      method: "POST",
+      path: "/sim/control",
+      // The panel stands for hands on the machine, which need no password. Other sites are still kept out.
+      withoutPassword: true,
+      handle: ({ body }) => {
+        simulator().control(body);
+        return json(simulator().truth());
+      },
+    },
+  ];
+}
+
+export function panelAlone(routes: readonly Route[]): Application {
+  const refuse = (): never => {
+    throw new HttpError(503, "The simulated device has no power. Switch it on at /sim.");
+  };
+  return {
+    begin(head, remoteAddress) {
+      guardSite(head, {});
+      const own = routes.filter((route) => route.path === head.path);
+      return own.length > 0 ? dispatch(own, head, remoteAddress, { authorize: refuse }) : refuse();
+    },
+  };
+}

@@ -1,0 +1,92 @@
+/** Everything that `--scenario` takes: the model's scenarios, and those that involve the device itself. */
+import { nearestNames, spellingOf } from "../../catalog/spelling.js";
+import { quote } from "../../src/settings/fields.js";
+import { InputError } from "../../src/settings/section.js";
+import { SCENARIOS } from "../model/scenarios.js";
+import { demo } from "./demo.js";
+import type { Programme } from "./programme.js";
+
+const SERVICE_INTERVAL_KM = 0.1;
+/** Long enough for several saves to fail. */
+const FLASH_FAILURE_S = 180;
+/** How close to its limit the life starts, in strokes. */
+const STROKES_SHORT = 2.5;
+
+function nearlyWorn(about: string, share: number): Programme {
+  return {
+    about,
+    deviceEpisode: (rig) => ({
+      *play(machine) {
+        if (!rig.powered) return;
+        const { consumed, consumedBeforeFitting } = rig.app.monitor.snapshot().life;
+        const shortfall = share - consumed - (STROKES_SHORT * machine.strokeTurns) / machine.plan.axis.ratedRevolutions;
+        if (shortfall > 0) rig.app.monitor.setConsumedBeforeFitting(consumedBeforeFitting + shortfall);
+        yield* machine.shuttle(1);
+      },
+    }),
+  };
+}
+
+const DEVICE_FAULTS: Record<string, Programme> = {
+  "edges-lost": {
+    about: "The edge buffer overflows for a second in mid-stroke.",
+    deviceEpisode: (rig) => ({
+      *play(machine) {
+        const overflow = (overflowing: boolean): void => {
+          if (rig.powered) rig.feed.overflowing = overflowing;
+        };
+        yield* machine.dwell();
+        yield machine.moveTo(machine.along(0.4), { exitRpm: machine.duty.rpm });
+        overflow(true);
+        yield machine.moveTo(machine.along(0.6), { exitRpm: machine.duty.rpm });
+        overflow(false);
+        yield* machine.dash();
+      },
+    }),
+  },
+  storage: {
+    about: "The flash fails for three minutes.",
+    deviceEpisode: (rig) => ({
+      *play(machine) {
+        rig.flashFailing = true;
+        machine.axis.after(FLASH_FAILURE_S, () => (rig.flashFailing = false));
+        yield* machine.shuttle(1);
+      },
+    }),
+  },
+  "life-warning": nearlyWorn("The screw reaches 80 % of its rated life.", 0.8),
+  "life-spent": nearlyWorn("The screw reaches the end of its rated life.", 1),
+  "service-due": {
+    about: "A service interval of 100 m runs out.",
+    settings: { serviceIntervalKm: SERVICE_INTERVAL_KM },
+    past: (machine) => {
+      const strokeMm = machine.plan.build.spanMm + 2 * machine.duty.parkMm;
+      return machine.shuttle(Math.floor((SERVICE_INTERVAL_KM * 1e6) / strokeMm - STROKES_SHORT));
+    },
+    episode: {
+      obstacle: ({ axis }) => (axis.settings.serviceIntervalKm ? undefined : "it needs serviceIntervalKm"),
+      play: (machine) => machine.shuttle(1),
+    },
+  },
+};
+
+export const PROGRAMMES: ReadonlyMap<string, Programme> = new Map(
+  Object.entries<Programme>({
+    demo,
+    "first-boot": {
+      about: "A new device with no settings or password, on an axis that waits between the ends.",
+      factoryFresh: true,
+      build: SCENARIOS["start-mid-stroke"].build,
+    },
+    ...SCENARIOS,
+    ...DEVICE_FAULTS,
+  }),
+);
+
+/** Takes the name in any letter case. Throws an InputError. */
+export function findProgramme(typed: string): [name: string, programme: Programme] {
+  const found = [...PROGRAMMES].find(([name]) => spellingOf(name) === spellingOf(typed));
+  if (found) return found;
+  const nearest = nearestNames(typed, [...PROGRAMMES.keys()], 1)[0];
+  throw new InputError(`There is no scenario ${quote(typed)}. The nearest is ${nearest}; --list-scenarios shows all.`);
+}

@@ -1,0 +1,29 @@
+/** The simulated machine is whatever the device is told it is, so that any screw can be tried on the page. */
+import { resolveAxis, type AxisSettings } from "../../src/settings/axis.js";
+import { INPUT_NAMES } from "../model/axis.js";
+import { Machine } from "../model/machine.js";
+import type { Plan } from "../model/plan.js";
+
+/** Thrust, limits and polarity are only what the device believes. These are the machine itself. */
+export function sameMachine(a: AxisSettings, b: AxisSettings): boolean {
+  return (
+    resolveAxis(a).leadMm === resolveAxis(b).leadMm &&
+    a.spanMm === b.spanMm &&
+    a.pulsesPerRev === b.pulsesPerRev &&
+    a.direction === b.direction &&
+    a.sensorMaxHz === b.sensorMaxHz &&
+    a.endZoneMm === b.endZoneMm
+  );
+}
+
+/** A machine built to `plan`, at rest where the old one was, with the same sensors' polarity. */
+export function rebuilt(old: Machine, plan: Plan, seed: number): Machine {
+  const share = old.axis.positionMm / old.plan.build.spanMm;
+  const parkMm = share < 0 ? -plan.duty.parkMm : share > 1 ? plan.duty.parkMm : 0;
+  const startMm = Math.min(1, Math.max(0, share)) * plan.build.spanMm + parkMm;
+  const build = { ...plan.build, startMm };
+  const machine = new Machine({ ...plan, build }, seed, old.axis.nowUs);
+  if (parkMm === 0) machine.heading = old.heading;
+  for (const name of INPUT_NAMES) machine.axis.inputs[name].inverted = old.axis.inputs[name].inverted;
+  return machine;
+}

@@ -1,0 +1,157 @@
+/** A scenario on a rig, with the panel's view of it. Whoever owns it supplies the pace. */
+import type { Direction } from "../../src/events.js";
+import { axisSection, resolveAxis, type Axis, type AxisSettings } from "../../src/settings/axis.js";
+import { InputError, type RawSettings } from "../../src/settings/section.js";
+import { LEARNING_STROKES, NO_CUES, type Episode } from "../model/episode.js";
+import type { Machine, Steps } from "../model/machine.js";
+import { US_PER_S } from "../model/motion.js";
+import { machineOf, planOf, settingsOf } from "../model/scenarios.js";
+import type { TrueStroke } from "../model/stroke-truth.js";
+import { commission, DEMO_PASSWORD, isBlank, lengthOfPastS } from "./commission.js";
+import { controlMachine, parseControls, rangesOf, readControls } from "./controls.js";
+import type { Truth } from "./panel-types.js";
+import type { Programme } from "./programme.js";
+import { rebuilt, sameMachine } from "./refit.js";
+import { Rig, type RigParts } from "./rig.js";
+
+export interface Setup {
+  readonly name: string;
+  readonly programme: Programme;
+  /** Replaces both the scenario's settings and any that the flash holds. */
+  readonly settings?: AxisSettings;
+  readonly seed: number;
+  readonly speed: number;
+  readonly nowUnixS: number;
+}
+
+export class Simulator {
+  readonly rig: Rig;
+  axis: Axis;
+  speed: number;
+  /** Where the panel's switch stands. The rig follows at `switchPower`, once the panel has had its answer. */
+  power = true;
+
+  readonly #setup: Setup;
+  readonly #lastStrokes = new Map<Direction, TrueStroke>();
+  /** What the device had counted beyond the present machine's own turns. */
+  #earlierRevolutions: number;
+
+  /** Throws an InputError if the axis cannot show the scenario. */
+  constructor(setup: Setup, parts: RigParts) {
+    const { programme, seed } = setup;
+    const settings = setup.settings ?? settingsOf(programme);
+    this.#setup = setup;
+    this.speed = setup.speed;
+
+    const machine = this.#watched(machineOf(programme, settings, seed));
+    const blank = isBlank(machine, parts);
+    let startUnixS = setup.nowUnixS;
+    if (blank || setup.settings) this.#refuseIfImpossible(machine);
+    if (blank && !programme.factoryFresh) {
+      const pastS = lengthOfPastS(programme, machineOf(programme, settings, seed));
+      startUnixS -= pastS;
+      commission(programme, machine, pastS, { ...parts, startUnixS });
+    }
+    this.rig = new Rig(machine, { ...parts, startUnixS });
+    if (!blank) this.#resume(settings);
+
+    const { app } = this.rig;
+    this.axis = resolveAxis(app.settings.get(axisSection) ?? settings);
+    this.#earlierRevolutions = app.monitor.revolutions - this.rig.machine.axis.revolutions;
+    this.rig.machine.halted = programme.factoryFresh === true && app.settings.get(axisSection) === undefined;
+    this.rig.machine.axis.follow(
+      this.#script(this.rig.machine, programme.episode ?? programme.deviceEpisode?.(this.rig)),
+    );
+  }
+
+  get password(): string | null {
+    return this.#setup.programme.factoryFresh ? null : DEMO_PASSWORD;
+  }
+
+  run(seconds: number): void {
+    this.#followSettings();
+    this.rig.run(seconds);
+  }
+
+  switchPower(): void {
+    if (this.power) this.rig.powerOn();
+    else this.rig.cutPower();
+  }
+
+  /** Throws an InputError, and then has changed nothing. */
+  control(raw: RawSettings): void {
+    const changes = parseControls(raw, this);
+    controlMachine(this.rig.machine, this.axis, changes);
+    this.speed = changes.speed ?? this.speed;
+    this.power = changes.power ?? this.power;
+    this.rig.buttonDown = changes.button ?? this.rig.buttonDown;
+  }
+
+  truth(): Truth {
+    const { machine, outputs } = this.rig;
+    const { name, programme } = this.#setup;
+    const latest = (direction: Direction): Truth["directions"][Direction] => {
+      const stroke = this.#lastStrokes.get(direction);
+      return stroke ? { leadMm: stroke.leadMm, slipPercent: stroke.slipPercent } : null;
+    };
+    return {
+      scenario: { name, about: programme.about },
+      password: this.password,
+      controls: readControls(this),
+      ranges: rangesOf(machine),
+      simulatedS: machine.axis.nowUs / US_PER_S,
+      rpm: machine.axis.rpm,
+      position: machine.axis.positionMm / machine.plan.build.spanMm,
+      revolutions: this.#earlierRevolutions + machine.axis.revolutions,
+      directions: { AB: latest("AB"), BA: latest("BA") },
+      outputs,
+    };
+  }
+
+  /** Settings in the flash stand unless others were asked for, and the machine is built to them. */
+  #resume(fallback: AxisSettings): void {
+    const { programme, seed, settings } = this.#setup;
+    const { settings: store, ledger } = this.rig.app;
+    const neverSetUp = !store.get(axisSection) && ledger.status().storageProblem === null;
+    if (!programme.factoryFresh && (settings || neverSetUp)) store.set(axisSection, { ...fallback });
+    const machine = this.#watched(machineOf(programme, store.get(axisSection) ?? fallback, seed));
+    this.#refuseIfImpossible(machine);
+    this.rig.refit(machine);
+  }
+
+  #refuseIfImpossible({ plan }: Machine): void {
+    const obstacle = this.#setup.programme.episode?.obstacle?.(plan);
+    if (obstacle) throw new InputError(`This axis cannot show the scenario ${this.#setup.name}: ${obstacle}.`);
+  }
+
+  *#script(machine: Machine, episode: Episode | undefined): Steps {
+    if (episode) {
+      const { AB, BA } = this.rig.app.status().directions;
+      yield* machine.shuttle(AB.baselineMm === null || BA.baselineMm === null ? LEARNING_STROKES : 1);
+      yield* episode.play(machine, NO_CUES);
+    }
+    yield* machine.shuttle();
+  }
+
+  #watched(machine: Machine): Machine {
+    machine.axis.strokes.onStroke = (stroke) => this.#lastStrokes.set(stroke.direction, stroke);
+    return machine;
+  }
+
+  #followSettings(): void {
+    const settings = this.rig.powered ? this.rig.app.settings.get(axisSection) : undefined;
+    if (!settings || settings === this.axis.settings) return;
+    const old = this.rig.machine;
+    this.axis = resolveAxis(settings);
+    if (sameMachine(settings, old.plan.axis.settings)) return;
+
+    const { programme, seed } = this.#setup;
+    const machine = this.#watched(rebuilt(old, planOf(programme, settings, seed), seed));
+    const { running, loadSlipPercent, jammed, brokenWires, tripped, sensorSupply } = readControls(this);
+    controlMachine(machine, this.axis, { running, loadSlipPercent, jammed, brokenWires, tripped, sensorSupply });
+    machine.axis.follow(machine.shuttle());
+    this.#earlierRevolutions += old.axis.revolutions;
+    this.#lastStrokes.clear();
+    this.rig.refit(machine);
+  }
+}
