@@ -1,9 +1,9 @@
 /** Bundles each browser page into one self-contained file under dist/page. */
+import { gzipAsync } from "@gfx/zopfli";
 import { buildSync } from "esbuild";
 import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { gzipSync } from "node:zlib";
 import { BUILT_PAGES_DIR, DEVICE_PAGE, REPORT_PAGE, REPORT_SLOT, SIM_PANEL } from "../host-sim/node/built-pages.js";
 
 const DEVICE_PAGE_LIMIT_BYTES = 60_000;
@@ -13,7 +13,7 @@ const BROWSERS = ["chrome98", "edge98", "firefox98", "safari15.4"];
 const ICON =
   "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 24 24'%3E" +
   "%3Crect width='24' height='24' rx='5' fill='%2317324d'/%3E" +
-  "%3Cpath d='M3 12h18M10.5 6.5l-3 11M16.5 6.5l-3 11' stroke='%23fff' stroke-width='2.2'/%3E%3C/svg%3E";
+  "%3Cpath d='M2 12h5m10 0h5M7 6h10v12H7zm6.5 3l-3 6' fill='none' stroke='%23fff' stroke-width='2'/%3E%3C/svg%3E";
 
 function bundle(entry: string): { script: string; style: string } {
   const { outputFiles } = buildSync({
@@ -23,6 +23,8 @@ function bundle(entry: string): { script: string; style: string } {
     target: BROWSERS,
     bundle: true,
     minify: true,
+    // uPlot gives the browser's language to Intl as it loads, and one that Intl refuses would leave the page blank.
+    define: { navigator: '{"language":"en"}' },
     charset: "utf8",
     outdir: BUILT_PAGES_DIR,
     write: false,
@@ -59,15 +61,18 @@ function write(name: string, content: string | Uint8Array): void {
   writeFileSync(path.join(BUILT_PAGES_DIR, name), content);
 }
 
-const devicePage = gzipSync(page("src/page/main.tsx", "Slipwatch"), { level: 9, memLevel: 9 });
-if (devicePage.length > DEVICE_PAGE_LIMIT_BYTES) {
+async function main(): Promise<void> {
+  // Zopfli packs 4 % tighter than zlib, and gives the same bytes with every release of Node.
+  const devicePage = await gzipAsync(page("src/page/main.tsx", "Slipwatch"), { numiterations: 5 });
+  // On standard error, because `npm pack` runs this and prints the tarball's name on standard output.
   console.error(`The device's page is ${devicePage.length} bytes gzipped; the limit is ${DEVICE_PAGE_LIMIT_BYTES}.`);
-  process.exit(1);
+  if (devicePage.length > DEVICE_PAGE_LIMIT_BYTES) process.exit(1);
+
+  const reportData = `<script type="application/json" id="report-data">${REPORT_SLOT}</script>`;
+  mkdirSync(BUILT_PAGES_DIR, { recursive: true });
+  write(DEVICE_PAGE, devicePage);
+  write(SIM_PANEL, page("host-sim/browser/panel.tsx", "Slipwatch simulator"));
+  write(REPORT_PAGE, page("host-sim/browser/report.tsx", "Slipwatch replay report", reportData));
 }
-const reportData = `<script type="application/json" id="report-data">${REPORT_SLOT}</script>`;
-mkdirSync(BUILT_PAGES_DIR, { recursive: true });
-write(DEVICE_PAGE, devicePage);
-write(SIM_PANEL, page("host-sim/browser/panel.tsx", "Slipwatch simulator"));
-write(REPORT_PAGE, page("host-sim/browser/report.tsx", "Slipwatch replay report", reportData));
-// On standard error, because `npm pack` runs this and prints the tarball's name on standard output.
-console.error(`The device's page is ${devicePage.length} of ${DEVICE_PAGE_LIMIT_BYTES} bytes gzipped.`);
+
+void main();
