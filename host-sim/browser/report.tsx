@@ -96,7 +96,7 @@ function Report({ data }: { data: ReportData }): JSX.Element {
           <Notice tone="out-of-specification">{note}</Notice>
         ))}
         <div class="cards">
-          <Verdict health={status.status} summary={`At the end of the trace. ${status.summary}`} action={outcome} />
+          <Verdict health={status.status} summary={`At the end of the trace: ${status.summary}`} action={outcome} />
           <LifeCard status={status} />
           {DIRECTIONS.map((direction) => (
             <SlipCard status={status} direction={direction} />

@@ -1,11 +1,16 @@
 import type { JSX } from "preact";
-import type { LifeStatus, MonitorStatus } from "../../status.js";
+import type { LifeStatus, MonitorStatus, Remaining } from "../../status.js";
 import { fixed, lifePercent, rounded, timeLeft, turns, UNKNOWN } from "../ui/format.js";
 import { Card, Facts, Table, Tag } from "../ui/layout.js";
 
 function timeLeftOf({ consumed, remaining }: LifeStatus["l5"]): string {
   if (consumed >= 1) return "None";
   return remaining ? timeLeft(remaining) : UNKNOWN;
+}
+
+function basisOf({ days, runningHours, km }: Remaining): string {
+  if (runningHours === null) return "The time left shows once the axis has run.";
+  return `${rounded(km, "km")} to go, ${days === null ? "in hours of running" : "at the duty seen so far"}.`;
 }
 
 export function LifeCard({ status: { life, axis, alarms } }: { status: MonitorStatus }): JSX.Element {
@@ -28,10 +33,7 @@ export function LifeCard({ status: { life, axis, alarms } }: { status: MonitorSt
       <div class="bar">
         <i style={{ width: `${Math.min(life.consumed, 1) * 100}%` }} />
       </div>
-      <p class="hint">
-        {life.remaining && `${rounded(life.remaining.km, "km")} of travel to go`}
-        {life.remaining?.days ? ", at the duty seen so far" : ""}
-      </p>
+      <p class="hint">{life.consumed >= 1 ? "Past its rated life." : life.remaining && basisOf(life.remaining)}</p>
     </Card>
   );
 }
@@ -61,7 +63,7 @@ export function LifeDetails({ status: { life, axis, revolutions, strokes } }: { 
       <Facts
         rows={[
           ["Screw", axis?.screw ?? UNKNOWN],
-          ["Thrust", rounded(axis?.thrustN, "N") + thrust],
+          ["Thrust", fixed(axis?.thrustN, 1, "N") + thrust],
           ["Turns", `${turns(revolutions)} of ${turns(life.ratedRevolutions)}`],
           ["Turns lost to slip", fixed(life.slipRevolutions)],
           ["Strokes", fixed(strokes)],

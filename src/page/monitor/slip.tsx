@@ -14,12 +14,17 @@ function Gauge({ slipPercent, axis }: { slipPercent: number | null; axis: AxisSt
     const share = percent / (slipAlarmPercent * GAUGE_OVER_LIMIT);
     return { left: `${50 + 50 * Math.max(-1, Math.min(share, 1))}%` };
   };
+  const tick = (percent: number, tone: string): JSX.Element => (
+    <i class={tone} style={at(percent)}>
+      {String(percent).replace("-", "−")}
+    </i>
+  );
   return (
-    <div class="gauge">
-      <i class="out-of-specification" style={at(-slipAlarmPercent)} />
-      <i style={at(0)} />
+    <div class="gauge" aria-hidden="true">
+      {tick(-slipAlarmPercent, "out-of-specification")}
+      {tick(0, "")}
       <i class="maintenance" style={at(driftAlarmPercent)} />
-      <i class="out-of-specification" style={at(slipAlarmPercent)} />
+      {tick(slipAlarmPercent, "out-of-specification")}
       {slipPercent !== null && <b style={at(slipPercent)} />}
     </div>
   );
@@ -28,7 +33,14 @@ function Gauge({ slipPercent, axis }: { slipPercent: number | null; axis: AxisSt
 function outlook({ baselineMm, learnedStrokes, forecast }: DirectionStatus, axis: AxisStatus): JSX.Element | string {
   if (axis.spanMm === null) return "Needs a span";
   if (baselineMm === null) return `Learning: ${learnedStrokes} of ${LEARNING_STROKES} strokes`;
-  return forecast ? <strong>Drift limit in {timeLeft(forecast)}</strong> : `Baseline ${fixed(baselineMm, 3, "mm")}`;
+  return forecast ? (
+    <strong>
+      Drift limit in {timeLeft(forecast)}
+      {forecast.days === null && " of running"}
+    </strong>
+  ) : (
+    `Baseline ${fixed(baselineMm, 3, "mm")}`
+  );
 }
 
 export function SlipCard({ status, direction }: { status: MonitorStatus; direction: Direction }): JSX.Element {

@@ -32,7 +32,7 @@ export function fixed(value: Figure, decimals = 0, unit = ""): string {
 /** To about three figures, for a total that runs from tiny to huge. */
 export function rounded(value: Figure, unit = ""): string {
   const size = Math.abs(value ?? 0);
-  return fixed(value, size >= 100 || size === 0 ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 4, unit);
+  return fixed(value, size >= 100 || size === 0 ? 0 : size >= 10 ? 1 : 2, unit);
 }
 
 export function turns(count: Figure): string {
@@ -40,7 +40,8 @@ export function turns(count: Figure): string {
 }
 
 export function lifePercent(share: number): string {
-  return rounded(share * 100, "%");
+  // A new screw's figure would otherwise stand at zero for days.
+  return share > 0 && share < 0.001 ? fixed(share * 100, 4, "%") : rounded(share * 100, "%");
 }
 
 export function duration(seconds: number): string {
@@ -52,7 +53,7 @@ export function duration(seconds: number): string {
 /** In the most useful measure that is known: calendar time, then running time, then travel. */
 export function timeLeft({ days, runningHours, km }: Remaining): string {
   if (days !== null) return duration(days * DAY_S);
-  return runningHours === null ? rounded(km, "km") : rounded(runningHours, "running h");
+  return runningHours === null ? rounded(km, "km") : rounded(runningHours, "h");
 }
 
 export function dateAndTime(unixS: number): string {

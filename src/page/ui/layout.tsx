@@ -10,7 +10,7 @@ export function TopBar({ subject, children }: Parent & { subject?: string }): JS
   return (
     <header class="top">
       <svg viewBox="0 0 24 24" aria-hidden="true">
-        <path d="M1 12h22M11 5L7 19M17 5l-4 14" />
+        <path d="M1 12h5m12 0h5M6 5h12v14H6zm7.5 4l-3 6" />
       </svg>
       <h1>
         Slipwatch <span>{subject}</span>
