@@ -1,0 +1,18 @@
+import * as faults from "../../host-sim/model/drive-faults.js";
+import { NO_CUES } from "../../host-sim/model/episode.js";
+import type { Machine, Steps } from "../../host-sim/model/machine.js";
+import type { Board } from "./board.js";
+
+/** Makes the moves, and then rests long enough for everything to be saved. */
+export async function perform(board: Board, machine: Machine, steps: Steps, stepUs?: number) {
+  const { axis } = machine;
+  axis.follow(steps);
+  await board.follow(axis, () => axis.finished, stepUs);
+  return board.wait(70);
+}
+
+export function* slipAndJam(machine: Machine): Steps {
+  yield* faults.slip.play(machine, NO_CUES);
+  yield* machine.shuttle(2);
+  yield* faults.jam.play(machine, NO_CUES);
+}

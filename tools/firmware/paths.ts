@@ -1,0 +1,8 @@
+import { join } from "node:path";
+
+export const ROOT = join(__dirname, "..", "..");
+export const MANIFEST = join(ROOT, "manifest.json");
+export const BUILD = join(ROOT, "build", "firmware");
+/** `SCRIPTS` in the manifest. */
+export const SCRIPTS = join(BUILD, "scripts");
+export const CHIP_CONFIG = join(ROOT, "src", "esp32", "config");

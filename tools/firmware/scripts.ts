@@ -1,0 +1,73 @@
+// Compiles the firmware's TypeScript in one go. The SDK would start tsc once a file, and its wildcards preload only JS.
+import { readdirSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import ts from "typescript";
+import { ROOT, SCRIPTS } from "./paths.js";
+import { Problem } from "./problem.js";
+import { writeIfChanged } from "./write-if-changed.js";
+
+const FORMAT_HOST: ts.FormatDiagnosticsHost = {
+  getCanonicalFileName: (name) => name,
+  getCurrentDirectory: () => ROOT,
+  getNewLine: () => "\n",
+};
+
+function refuse(diagnostics: readonly ts.Diagnostic[]): never {
+  throw new Problem(ts.formatDiagnostics(diagnostics, FORMAT_HOST));
+}
+
+function namesIn(binding: ts.BindingName): ts.Identifier[] {
+  if (ts.isIdentifier(binding)) return [binding];
+  return binding.elements.flatMap((element) => (ts.isBindingElement(element) ? namesIn(element.name) : []));
+}
+
+/** xsl freezes functions and classes itself, but not the prototype that each generator function has. */
+function declaredBy(statement: ts.Statement): ts.Identifier[] {
+  if (ts.isVariableStatement(statement))
+    return statement.declarationList.declarations.flatMap(({ name }) => namesIn(name));
+  const mayHoldGenerator =
+    ts.isClassDeclaration(statement) || (ts.isFunctionDeclaration(statement) && statement.asteriskToken);
+  return mayHoldGenerator && statement.name ? [statement.name] : [];
+}
+
+/**
+ * Ends a module with XS's deep `Object.freeze(name, true)` of each of its constants. xsl warns of every preloaded
+ * object that is not frozen, and keeps RAM ready in case it is changed.
+ */
+function freezeConstants(source: ts.SourceFile): ts.SourceFile {
+  const { factory } = ts;
+  const freeze = factory.createPropertyAccessExpression(factory.createIdentifier("Object"), "freeze");
+  const calls = source.statements
+    .flatMap(declaredBy)
+    .map(({ text }) =>
+      factory.createCallExpression(freeze, [], [factory.createIdentifier(text), factory.createTrue()]),
+    );
+  return factory.updateSourceFile(source, [...source.statements, ...calls.map(factory.createExpressionStatement)]);
+}
+
+/** The JavaScript of src/main.ts and of all it reaches, by path under SCRIPTS. Any type error stops it. */
+export function compileScripts(): Map<string, string> {
+  const config = ts.getParsedCommandLineOfConfigFile(
+    join(ROOT, "src", "esp32", "tsconfig.json"),
+    { noEmit: false, noEmitOnError: true, outDir: SCRIPTS },
+    { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (diagnostic) => refuse([diagnostic]) },
+  );
+  if (!config || config.errors.length > 0) refuse(config?.errors ?? []);
+  const scripts = new Map<string, string>();
+  const { diagnostics } = ts
+    .createProgram(config.fileNames, config.options)
+    .emit(undefined, (path, text) => scripts.set(resolve(path), text), undefined, false, {
+      after: [() => freezeConstants],
+    });
+  if (diagnostics.length > 0) refuse(diagnostics);
+  return scripts;
+}
+
+export function writeScripts(): void {
+  const scripts = compileScripts();
+  for (const [path, text] of scripts) writeIfChanged(path, text);
+  for (const name of readdirSync(SCRIPTS, { recursive: true, encoding: "utf8" })) {
+    const path = join(SCRIPTS, name);
+    if (path.endsWith(".js") && !scripts.has(path)) rmSync(path);
+  }
+}
