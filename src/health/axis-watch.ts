@@ -15,8 +15,8 @@ import { StrokeJudge } from "./stroke-judge.js";
 
 /** Stands in for a stroke's length where there is no span. */
 const SPANLESS_TURNS = 100;
-/** Life and the speed alarms are looked at after this many turns at the latest. */
-const ROUND_TURNS = 64;
+/** Life and the speed alarms are looked at after each stroke, and after this many turns without one. */
+const ROUND_TURNS = 200;
 const CALM_STROKES = 3;
 /** The inputs of a failing supply all open within this time. */
 const TOGETHER_US = 30_000;
@@ -48,14 +48,14 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
   readonly #spin: SpinWatch;
 
   constructor(axis: Axis, inputs: Inputs, shaft: Shaft, findings: Findings) {
-    const { spanMm } = axis.settings;
+    const { spanMm, invertEndA, invertEndB } = axis.settings;
     const nominalTurns = spanMm === undefined ? SPANLESS_TURNS : spanMm / axis.leadMm;
     this.#axis = axis;
     this.#inputs = inputs;
     this.#shaft = shaft;
     this.#findings = findings;
     this.#endsWired = spanMm !== undefined;
-    this.#ends = new EndSensors(inputs, this);
+    this.#ends = new EndSensors(inputs, this, (invertEndA ? 0 : END_A) | (invertEndB ? 0 : END_B));
     this.#meter = new StrokeMeter(shaft, axis.settings, nominalTurns);
     this.#faults = new FaultLatch(findings.alarms);
     this.#judge = new StrokeJudge(axis, findings, this.#faults, nominalTurns);
@@ -113,16 +113,10 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
   }
 
   onWake(): void {
-    const { edges, edgesPerTurn } = this.#shaft;
+    const { edges } = this.#shaft;
     if (edges >= this.#meter.lookAt) this.#meter.look();
     if (edges >= this.#spin.checkAt) this.#checkSpin();
-    if (edges >= this.#roundAt) {
-      const { alarms, life } = this.#findings;
-      this.#roundAt = edges + ROUND_TURNS * edgesPerTurn;
-      judgeLife(alarms, life.consumed);
-      if (!alarms.quiet) this.#speed.returnIfCalm();
-      if (alarms.isActive("sensor-supply")) this.#ends.reconsider();
-    }
+    if (edges >= this.#roundAt) this.#makeRound();
     this.#scheduleWake();
   }
 
@@ -142,15 +136,15 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
     const { direction } = this.#meter;
     if (direction && this.#isFarEnd(end)) {
       this.#judge.judge(this.#meter.finish(direction), this.#touchDuty, this.#endZoneTurns);
-      judgeLife(this.#findings.alarms, this.#findings.life.consumed);
+      this.#makeRound();
     }
     this.#moveTo(end);
   }
 
   onLeave(timeUs: number): void {
+    const { endZoneMm } = this.#axis.settings;
     const zoneTurns = (this.#shaft.travelEdges - this.#arrivedAtTravel) / this.#shaft.edgesPerTurn;
-    const plausible = zoneTurns > 0 && zoneTurns * this.#axis.leadMm <= this.#axis.settings.endZoneMm;
-    if (plausible) this.#endZoneTurns = zoneTurns;
+    this.#endZoneTurns = Math.min(zoneTurns, endZoneMm / this.#axis.leadMm);
     this.#meter.start(this.#at === END_A ? "AB" : "BA", timeUs);
     this.#moveTo(0);
   }
@@ -213,6 +207,15 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
     const turns = end ? endZoneMm / this.#axis.leadMm : this.#neededTurns();
     this.#spin.arm(turns, end ? turns : turns * (1 + jamPercent / 100));
     this.#scheduleWake();
+  }
+
+  #makeRound(): void {
+    const { alarms, life } = this.#findings;
+    this.#roundAt = this.#shaft.edges + ROUND_TURNS * this.#shaft.edgesPerTurn;
+    judgeLife(alarms, life.consumed);
+    if (alarms.quiet) return;
+    this.#speed.returnIfCalm();
+    if (alarms.isActive("sensor-supply")) this.#ends.reconsider();
   }
 
   #checkSpin(): void {

@@ -1,4 +1,5 @@
 import type { Direction } from "../events.js";
+import type { StrokeReading } from "../sensing/stroke-meter.js";
 import type { Axis } from "../settings/axis.js";
 import type { Findings } from "./findings.js";
 
@@ -22,46 +23,77 @@ const DRIFT_RETURN_VOTES = 1;
 /** Slip under this is the ordinary scatter of a friction drive, and would only pad the total. */
 const SCATTER_PERCENT = 0.25;
 
+/** An axis that slows sharply next to an end sensor shows it in some strokes only, so the doubt fades slowly. */
+const DOUBT_KEEP = 0.99;
+
 /** Learns the baselines and raises `slip`, `back-drive` and `lead-drift` from measured strokes. */
 export class LeadJudge {
+  readonly #axis: Axis;
   readonly #findings: Findings;
-  readonly #turns: number;
-  readonly #slipLimitPercent: number;
-  readonly #driftLimitPercent: number;
+  readonly #percentPerTurn: number;
+  #doubtTurns = 0;
 
   constructor(axis: Axis, findings: Findings, nominalTurns: number) {
+    this.#axis = axis;
     this.#findings = findings;
-    this.#turns = nominalTurns;
-    this.#slipLimitPercent = Math.max(axis.settings.slipAlarmPercent, (100 * SURE_IN_ONE_TURNS) / nominalTurns);
-    this.#driftLimitPercent = Math.max(axis.driftAlarmPercent, (100 * SURE_IN_SEVERAL_TURNS) / nominalTurns);
+    this.#percentPerTurn = 100 / nominalTurns;
+  }
+
+  noteDoubt(doubtTurns: number): void {
+    this.#doubtTurns = Math.max(doubtTurns, DOUBT_KEEP * this.#doubtTurns);
   }
 
   limitPercent(direction: Direction): number {
-    const learned = this.#findings.tracks[direction].baselineMm !== undefined;
-    return learned ? this.#slipLimitPercent : Math.max(GROSS_PERCENT, this.#slipLimitPercent);
+    return Math.max(
+      this.#axis.settings.slipAlarmPercent,
+      this.#findings.tracks[direction].baselineMm === undefined ? GROSS_PERCENT : 0,
+      this.#percentPerTurn * (SURE_IN_ONE_TURNS + 3 * this.#doubtTurns),
+    );
   }
 
-  /** `unseenTurns` is what the count may have gained at stops. */
-  judge(direction: Direction, leadMm: number, slipPercent: number, unseenTurns: number): void {
+  judge(reading: StrokeReading, netLeadMm: number): void {
     const { alarms, life, tracks } = this.#findings;
+    const { direction, turns } = reading;
     const track = tracks[direction];
+    const leadMm = reading.backTurns ? this.#forwardLeadMm(reading, netLeadMm) : netLeadMm;
+    const slipPercent = 100 * (1 - leadMm / (track.baselineMm ?? this.#axis.leadMm));
     const limitPercent = this.limitPercent(direction);
-    const slipped = slipPercent > Math.max(limitPercent, (100 * (SURE_IN_ONE_TURNS + unseenTurns)) / this.#turns);
+    // At a stop the shaft may settle back over an edge and cross it again, which adds a pulse.
+    const unseenTurns = reading.paused ? 1 / this.#axis.settings.pulsesPerRev + SURE_IN_SEVERAL_TURNS : 0;
+    const slipped = slipPercent > limitPercent && slipPercent > this.#percentPerTurn * unseenTurns;
     track.record(slipPercent);
     if (slipped) alarms.raise("slip", slipPercent, direction);
     else if (slipPercent < -limitPercent) alarms.raise("back-drive", -slipPercent, direction);
 
-    if (track.baselineMm !== undefined) {
-      track.follow(life.revolutions, slipPercent, this.#driftLimitPercent / 2);
-      if (slipPercent > this.#driftLimitPercent && track.countBeyond(this.#driftLimitPercent) >= DRIFT_VOTES) {
-        alarms.raise("lead-drift", slipPercent, direction);
-      }
-    } else if (Math.abs(slipPercent) <= GROSS_PERCENT) track.learn(leadMm);
-
-    const slipTurns = (this.#turns * slipPercent) / (100 - slipPercent);
+    const slipTurns = (turns * slipPercent) / 100;
     const noticeable = track.baselineMm !== undefined && slipPercent > SCATTER_PERCENT;
     if (slipped || (noticeable && slipTurns > SURE_IN_SEVERAL_TURNS)) life.slipRevolutions += slipTurns;
+
+    if (track.baselineMm !== undefined) this.#judgeDrift(direction, slipPercent);
+    else if (Math.abs(slipPercent) <= GROSS_PERCENT) track.learn(leadMm);
     if (!alarms.quiet) this.#returnCalmAlarms();
+  }
+
+  /** Travel undone at the other direction's lead was made again at this one's, and the two leads differ. */
+  #forwardLeadMm({ direction, turns, backTurns }: StrokeReading, netLeadMm: number): number {
+    const backLeadMm = this.#findings.tracks[direction === "AB" ? "BA" : "AB"].likelyLeadMm ?? netLeadMm;
+    return (turns * netLeadMm + backTurns * backLeadMm) / (turns + backTurns);
+  }
+
+  #driftLimitPercent(): number {
+    return Math.max(
+      this.#axis.driftAlarmPercent,
+      this.#percentPerTurn * (SURE_IN_SEVERAL_TURNS + 3 * this.#doubtTurns),
+    );
+  }
+
+  #judgeDrift(direction: Direction, slipPercent: number): void {
+    const { alarms, life, tracks } = this.#findings;
+    const limitPercent = this.#driftLimitPercent();
+    tracks[direction].follow(life.revolutions, slipPercent, limitPercent / 2);
+    if (slipPercent > limitPercent && tracks[direction].countBeyond(limitPercent) >= DRIFT_VOTES) {
+      alarms.raise("lead-drift", slipPercent, direction);
+    }
   }
 
   #returnCalmAlarms(): void {
@@ -78,7 +110,7 @@ export class LeadJudge {
 
   #isDrifting(direction: Direction): boolean {
     const track = this.#findings.tracks[direction];
-    const votes = track.countBeyond(RETURN_SHARE * this.#driftLimitPercent);
+    const votes = track.countBeyond(RETURN_SHARE * this.#driftLimitPercent());
     return track.baselineMm !== undefined && votes > DRIFT_RETURN_VOTES;
   }
 }

@@ -17,6 +17,11 @@ export class LeadTrack {
     return this.#learnedLeadsMm.length;
   }
 
+  /** The baseline, or while learning the latest lead. */
+  get likelyLeadMm(): number | undefined {
+    return this.baselineMm ?? this.#learnedLeadsMm.at(-1);
+  }
+
   get latestSlipPercent(): number | undefined {
     return this.#recentSlipsPercent.at(-1);
   }

@@ -2,7 +2,7 @@ import type { Shaft } from "../sensing/shaft.js";
 import type { Axis } from "../settings/axis.js";
 import type { AlarmBoard } from "./alarm-board.js";
 
-/** Room for jitter in the time of two turns, so that running right at a limit is no alarm. */
+/** Room for jitter, so that running right at a limit is no alarm. */
 const TOLERANCE = 1.005;
 /** Two pulses alone must be this far over the sensor's rate: uneven targets make some pulses short. */
 const BURST_TOLERANCE = 1.08;
@@ -35,7 +35,9 @@ export class SpeedWatch {
     const shaft = this.#shaft;
     const { runEdges, edgesPerTurn } = shaft;
     if (runEdges >= 2 * edgesPerTurn) {
-      const rpm = 120e6 / shaft.lastUs(2 * edgesPerTurn);
+      // The slower of two turns: a reversal just past a target makes one of them look short.
+      const lastUs = shaft.lastUs(edgesPerTurn);
+      const rpm = 60e6 / Math.max(lastUs, shaft.lastUs(2 * edgesPerTurn) - lastUs);
       if (rpm > this.#allowedRpm * HOLD_SHARE) this.#overspeedAt = shaft.edges;
       if (rpm > this.#allowedRpm * TOLERANCE) this.#raise("overspeed", rpm);
     }

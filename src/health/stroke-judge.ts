@@ -22,6 +22,8 @@ function isInnocent(reason: UnmeasuredReason | undefined): boolean {
 export class StrokeJudge {
   /** The share of a pulse that a target filled in the last sound stroke; 0 before there was one. */
   usualDuty = 0;
+  /** Stands in for the turns at the ends while the shaft sensor is dead. */
+  #usualEndZoneTurns = 0;
   readonly #axis: Axis;
   readonly #findings: Findings;
   readonly #faults: FaultLatch;
@@ -34,11 +36,12 @@ export class StrokeJudge {
     this.#leads = new LeadJudge(axis, findings, nominalTurns);
   }
 
-  /** `duty` is as the stroke ended. `endZoneTurns` is what the last visit to an end took, for a dead sensor's sake. */
+  /** `duty` is as the stroke ended. `endZoneTurns` is what the visit to the end before it took. */
   judge(reading: StrokeReading, duty: number, endZoneTurns: number): void {
     const findings = this.#findings;
     const { spanMm, pulsesPerRev } = this.#axis.settings;
     const { direction, endUs, turns } = reading;
+    this.#leads.noteDoubt(reading.doubtTurns);
     const referenceMm = referenceLeadMm(this.#axis, findings, direction);
     const neededTurns = (spanMm ?? 0) / referenceMm;
     // A count of whole edges may be a pulse short of the truth.
@@ -53,7 +56,7 @@ export class StrokeJudge {
 
     if (reason !== undefined || spanMm === undefined) {
       if (short && !isInnocent(reason) && reason !== "end-sensor") {
-        findings.life.estimate(neededTurns - turns + (turns ? 0 : endZoneTurns));
+        findings.life.estimate(neededTurns - turns + (turns ? 0 : this.#usualEndZoneTurns));
       }
       findings.onStroke({ endUs, direction, leadMm: null, slipPercent: null, referenceLeadMm: referenceMm, reason });
       return;
@@ -61,14 +64,17 @@ export class StrokeJudge {
     const leadMm = spanMm / turns;
     const slipPercent = 100 * (1 - leadMm / referenceMm);
     if (!short) this.usualDuty = duty;
+    this.#usualEndZoneTurns = endZoneTurns;
     findings.onStroke({ endUs, direction, leadMm, slipPercent, referenceLeadMm: referenceMm });
-    this.#leads.judge(direction, leadMm, slipPercent, reading.paused ? 1 / pulsesPerRev : 0);
+    this.#leads.judge(reading, leadMm);
   }
 
   #reason(reading: StrokeReading, short: boolean, neededShare: number, duty: number): UnmeasuredReason | undefined {
     const { spanMm, pulsesPerRev } = this.#axis.settings;
     const { flaw } = reading;
-    if (spanMm === undefined) return flaw === "missing-target" ? flaw : reading.turns ? "no-span" : "no-shaft-pulses";
+    if (spanMm === undefined) return reading.turns ? "no-span" : "no-shaft-pulses";
+    // Stations at even steps leave holes too, but only a lost target leaves the count short.
+    if (reading.holed && isInnocent(flaw) && (short || neededShare > 1 + 0.5 / pulsesPerRev)) return "missing-target";
     if (!short) return flaw;
     const { alarms } = this.#findings;
     if (alarms.isActive("end-sensor") || alarms.isActive("end-overrun")) return "end-sensor";

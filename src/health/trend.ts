@@ -12,7 +12,7 @@ const MIN_R_SQUARED = 0.5;
 const MIN_LIMIT_SHARE = 0.15;
 /** When the latest strokes stand this many deviations off the line, the past no longer describes the axis. */
 const BREAK_DEVIATIONS = 3;
-const BREAK_KEEP = 0.7;
+const LEAST_DEVIATION_PERCENT = 0.01;
 
 /** A running least-squares line of slip against turns, in which old strokes fade. */
 export class Trend {
@@ -25,7 +25,8 @@ export class Trend {
 
   /** `levelPercent` is where the latest few strokes stand. */
   add(revolutions: number, slipPercent: number, levelPercent: number): void {
-    const keep = this.#hasBroken(revolutions, levelPercent) ? BREAK_KEEP : 1 - 1 / MEMORY_STROKES;
+    if (this.#hasBroken(revolutions, levelPercent)) this.restore(NO_TREND);
+    const keep = 1 - 1 / MEMORY_STROKES;
     const dx = revolutions - this.#meanX;
     const dy = slipPercent - this.#meanY;
     this.#weight = this.#weight * keep + 1;
@@ -74,6 +75,7 @@ export class Trend {
   #hasBroken(revolutions: number, levelPercent: number): boolean {
     if (this.#weight < 2 * MIN_STROKES) return false;
     const variance = (this.#sumYY - (this.#sumXY * this.#sumXY) / this.#sumXX) / this.#weight;
-    return (levelPercent - this.#slipAt(revolutions)) ** 2 > BREAK_DEVIATIONS ** 2 * variance;
+    const deviation = Math.sqrt(Math.max(variance, LEAST_DEVIATION_PERCENT ** 2));
+    return Math.abs(levelPercent - this.#slipAt(revolutions)) > BREAK_DEVIATIONS * deviation;
   }
 }

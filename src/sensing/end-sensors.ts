@@ -35,11 +35,16 @@ export interface EndListener {
 export class EndSensors {
   readonly #inputs: Inputs;
   readonly #listener: EndListener;
+  readonly #open: number;
   #on = 0;
   #phase: Phase = "locating";
   #bothSinceUs = 0;
+  #changedUs = -Infinity;
+  #changed = 0;
 
-  constructor(inputs: Inputs, listener: EndListener) {
+  /** `open` is how the two ends read with no supply: both on, unless one of them is inverted. */
+  constructor(inputs: Inputs, listener: EndListener, open: number) {
+    this.#open = open;
     this.#inputs = inputs;
     this.#listener = listener;
   }
@@ -59,7 +64,11 @@ export class EndSensors {
   change(levels: number, timeUs: number): void {
     const before = this.#on;
     this.#on = levels & BOTH;
-    if (this.#on === BOTH) {
+    // No carriage leaves one end and reaches the other in the same instant.
+    const together = (before ^ this.#on ^ this.#changed) === BOTH && timeUs - this.#changedUs < TRIP_US;
+    this.#changed = before ^ this.#on;
+    this.#changedUs = timeUs;
+    if (this.#on === BOTH || (together && this.#on === this.#open)) {
       this.#bothSinceUs = timeUs;
       this.#listener.onBlind();
       this.#wait("both", BOTH_US);

@@ -187,7 +187,7 @@ export class Shaft implements ShaftSink {
     else if (surelyStopped || intervalUs > IDLE_PULSES * this.#steadyPulseUs) this.#idleUs += intervalUs;
     if (surelyStopped || intervalUs > REST_PULSES * this.#steadyPulseUs) {
       // One stop makes one long interval. Two close together are a target flickering at the sensor.
-      if (edge - this.#restedAt <= 2 && !this.#quadrature) this.doubtedAt = edge;
+      if (edge - this.#restedAt <= 2 && edge >= this.#comparableFrom && !this.#quadrature) this.doubtedAt = edge;
       this.#restedAt = edge;
       // Between the ends the same edges may be an axis indexing in small steps, which does use life.
       if (levels & (END_A | END_B)) this.#beginProvisionalRun();

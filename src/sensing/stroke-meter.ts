@@ -4,7 +4,7 @@ import { AngleFit, FIT_EDGES } from "./angle-fit.js";
 import type { Shaft } from "./shaft.js";
 import { hasRepeatingHole, TargetPattern } from "./target-pattern.js";
 
-/** With more doubt than this at either end, a figure would mislead. */
+/** With more doubt than this, a figure would mislead. */
 const MAX_DOUBT_TURNS = 0.15;
 /** How often in a stroke the target pattern is looked at, until the shaft has been seen at a steady speed. */
 const LOOKS_PER_STROKE = 8;
@@ -19,6 +19,12 @@ export interface StrokeReading {
   readonly paused: boolean;
   /** The carriage moved at one end of the stroke while no pulse came. */
   readonly silent: boolean;
+  /** A gap came round with every turn. */
+  readonly holed: boolean;
+  /** Turns made against the stroke's direction, and made good again. */
+  readonly backTurns: number;
+  /** How far out the angles at the two ends may be. */
+  readonly doubtTurns: number;
 }
 
 /** Measures the shaft's turns from one end sensor letting go to the other one tripping. */
@@ -35,6 +41,7 @@ export class StrokeMeter {
   readonly #tail = new AngleFit();
   readonly #strideEdges: number;
   #flaw: UnmeasuredReason | undefined;
+  #holed = false;
   #startUs = 0;
   /** The last edge before the stroke. */
   #startEdge = 0;
@@ -45,7 +52,8 @@ export class StrokeMeter {
   /** Which way the last stroke said a move toward B counts; 0 before there was one. */
   #signTowardB = 0;
   #touchUs = 0;
-  #touchTravel = 0;
+  #touchTurns = 0;
+  #touchBackTurns = 0;
   #touchPaused = false;
   #touchDoubted = false;
   #touchReversed = false;
@@ -73,6 +81,7 @@ export class StrokeMeter {
     this.#startTravel = shaft.travelEdges;
     this.#startPosition = shaft.position;
     this.#flaw = undefined;
+    this.#holed = false;
     this.#sign = 0;
     this.#pattern.forget();
   }
@@ -90,22 +99,26 @@ export class StrokeMeter {
   look(): void {
     const shaft = this.#shaft;
     if (this.#sign === 0) this.#captureHead();
-    const clearEdges = this.#hasPaused() ? Math.min(shaft.runEdges, shaft.edges - shaft.abruptAt) : Infinity;
-    if (shaft.sign === this.#sign && clearEdges >= 2 * shaft.edgesPerTurn)
-      this.#pattern.learn(this.#sign * shaft.position);
-    this.lookAt = this.#pattern.settled ? Infinity : shaft.edges + this.#strideEdges;
+    const paused = this.#hasPaused();
+    if (shaft.sign === this.#sign && (!paused || shaft.runEdges >= 2 * shaft.edgesPerTurn)) {
+      this.#pattern.learn(this.#sign * shaft.position, paused);
+    }
+    const strideEdges = paused ? shaft.edgesPerTurn / 2 : this.#strideEdges;
+    this.lookAt = this.#pattern.settled ? Infinity : shaft.edges + strideEdges;
   }
 
   /** A missing target looks like a stop in every turn. */
   onStop(): void {
-    if (this.direction && this.#flaw === undefined && hasRepeatingHole(this.#shaft)) this.spoil("missing-target");
+    const shaft = this.#shaft;
+    this.#holed ||= shaft.edges - shaft.reversedAt > 2 * shaft.edgesPerTurn && hasRepeatingHole(shaft);
   }
 
   /** Notes the shaft's state as an end trips, for `finish` to use if the trip is confirmed. */
   touch(timeUs: number): void {
     const shaft = this.#shaft;
     this.#touchUs = timeUs;
-    this.#touchTravel = shaft.travelEdges;
+    this.#touchTurns = (shaft.travelEdges - this.#startTravel) / shaft.edgesPerTurn;
+    this.#touchBackTurns = ((shaft.edges - this.#startEdge) / shaft.edgesPerTurn - this.advancedTurns) / 2;
     this.#tail.capture(shaft, timeUs, shaft.edges, this.#sign * shaft.position, -1);
     this.#touchPaused = this.#hasPaused();
     this.#touchDoubted = shaft.doubtedAt > this.#startEdge + 2;
@@ -117,16 +130,18 @@ export class StrokeMeter {
     this.cancel();
     const looked = this.#touchLooked;
     let flaw = this.#flaw ?? (looked ? this.#motionFlaw(direction) : "too-short");
-    let turns = (this.#touchTravel - this.#startTravel) / this.#shaft.edgesPerTurn;
+    let turns = this.#touchTurns;
     const silent = looked && (this.#head.silent || this.#tail.silent);
+    let doubtTurns = 0;
     if (flaw === undefined) {
       const resolved = this.#tail.solve(this.#pattern) - this.#head.solve(this.#pattern);
-      const doubtTurns = Math.max(this.#head.doubtTurns, this.#tail.doubtTurns);
+      doubtTurns = this.#head.doubtTurns + this.#tail.doubtTurns;
       if (silent || doubtTurns > MAX_DOUBT_TURNS || !(resolved > 0)) flaw = "unsteady";
       else turns = resolved;
     }
     const paused = this.#touchPaused && this.#settings.direction !== "quadrature";
-    return { direction, endUs: this.#touchUs, turns, flaw, paused, silent };
+    const backTurns = this.#touchBackTurns;
+    return { direction, endUs: this.#touchUs, turns, flaw, paused, silent, holed: this.#holed, backTurns, doubtTurns };
   }
 
   #hasPaused(): boolean {

@@ -6,6 +6,8 @@ import type { Shaft } from "./shaft.js";
 const STEADY_ENOUGH = 0.01;
 /** Beyond this the shaft was too near a standstill for a parabola to follow it. */
 const TOO_UNSTEADY = 0.7;
+/** Counts against two turns that may hide a brief stop, so that they serve only for want of better. */
+const ABRUPT_PENALTY = 0.2;
 
 /** A pulse this much longer than the one before it spans a missing target. */
 const HOLE_RATIO = 1.6;
@@ -40,14 +42,15 @@ export class TargetPattern {
   }
 
   /** Takes the last two turns if they are the steadiest yet. `step` is the latest edge's place along the stroke. */
-  learn(step: number): void {
+  learn(step: number, paused: boolean): void {
     const shaft = this.#shaft;
     const slots = shaft.edgesPerTurn;
     const middle = shaft.edges - slots;
     const middleUs = shaft.timeOf(middle);
     const beforeUs = middleUs - shaft.timeOf(middle - slots);
     const afterUs = shaft.lastUs(slots);
-    const unsteadiness = Math.abs(afterUs - beforeUs) / Math.max(afterUs, beforeUs);
+    const penalty = paused && shaft.abruptAt > middle ? ABRUPT_PENALTY : 0;
+    const unsteadiness = penalty + Math.abs(afterUs - beforeUs) / Math.max(afterUs, beforeUs);
     if (unsteadiness >= this.#unsteadiness) return;
 
     const curve = (1 / afterUs - 1 / beforeUs) / (afterUs + beforeUs);
