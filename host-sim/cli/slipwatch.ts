@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../../src/settings/section.js";
 import { VERSION } from "../../src/version.js";
 import { addReplayCommand } from "./replay-command.js";
+import { addSimCommand } from "./sim-command.js";
 import { addSizeCommand } from "./size-command.js";
 
 const EXIT_BAD_INPUT = 2;
@@ -22,6 +23,7 @@ function buildProgram(): Command {
     .addHelpText("after", EXAMPLES)
     .showHelpAfterError("(add --help for the options and examples)")
     .exitOverride();
+  addSimCommand(program);
   addReplayCommand(program);
   addSizeCommand(program);
   return program;
