@@ -29,6 +29,8 @@ function asWestern(bytes: Uint8Array): string | undefined {
     run = byte < 0x80 ? 0 : run + 1;
     if (run > LONGEST_WESTERN_RUN || (run > 0 && byte < 0xa0 && !WESTERN_PUNCTUATION.includes(byte))) return undefined;
   }
+  // UTF-8 with one stray byte would pass the test above, and come out with "Ã" before each of its accents.
+  if (bytes.some((byte, at) => (byte & 0xfe) === 0xc2 && (bytes[at + 1] & 0xc0) === 0x80)) return undefined;
   // Without `stream`, some releases of Node take this code page for Latin-1 and lose its punctuation.
   return new TextDecoder("windows-1252").decode(bytes, { stream: true });
 }

@@ -1,6 +1,5 @@
 const SPACE = 0x20;
 const QUOTE = 0x22;
-const SEPARATORS = ["\t", ";", ",", "|"];
 
 /** Finds the cells of a line in place. One object serves every row, so a row allocates nothing. */
 export class Cells {
@@ -54,10 +53,4 @@ export function splitText(text: string, separator: string): string[] {
   cells.split(bytes, 0, bytes.length);
   const cellText = (index: number): string => bytes.toString("utf8", cells.starts[index], cells.ends[index]);
   return Array.from({ length: cells.count }, (_, index) => cellText(index).replaceAll('""', '"').trim());
-}
-
-/** The comma comes after the tab and the semicolon, because beside them it is a decimal mark. */
-export function separatorOf(text: string): string {
-  const unquoted = text.trim().replace(/"[^"]*"/g, "");
-  return SEPARATORS.find((separator) => unquoted.includes(separator)) ?? " ";
 }

@@ -10,8 +10,12 @@ export function isFromSigrok(preamble: readonly Line[]): boolean {
 
 /** By default every column is headed "logic", or not at all, and a comment has the names. */
 export function columnNames({ preamble, headings }: Table): readonly string[] {
-  const listed = preamble.map(({ text }) => /channels \(\d+\/\d+\):(.*)/i.exec(text)?.[1]).find(Boolean);
+  const listed = preamble
+    .map(({ text }) => /channels \(\d+\/\d+\):(.*)/i.exec(text.normalize("NFKC"))?.[1])
+    .find(Boolean);
   if (!listed || (headings.length > 0 && !headings.some((heading) => /^logic$/i.test(heading)))) return headings;
+  // sigrok puts the time first. If it is elsewhere the columns have been moved, and the list no longer fits them.
+  if (headings.slice(1).some(readTimeHeading)) return headings;
   const names = listed.split(/[,;\t]/).map((name) => name.replaceAll('"', "").trim());
   const time = readTimeHeading(headings[0] ?? "") ? [headings[0]] : [];
   const known = [...time, ...names.filter((name) => name !== "")];

@@ -4,7 +4,7 @@ import { type Line, lineError } from "../../files/line-reader.js";
 import { quote } from "../trace/channels.js";
 import { levelOfWord } from "../trace/levels.js";
 import { usPer } from "../trace/time-units.js";
-import { separatorOf, splitText } from "./cells.js";
+import { splitText } from "./cells.js";
 import { readTimeHeading } from "./time-heading.js";
 
 export interface Table {
@@ -21,6 +21,8 @@ export interface Table {
   readonly rowsStartWithSemicolon: boolean;
 }
 
+const SEPARATORS = ["\t", ";", ",", "|", " "];
+
 /** `#N/A` and its kind are a spreadsheet's failed cells. Taking one for a comment would drop a row in silence. */
 const COMMENT = /^\s*"?(;|#(?!N\/A|[A-Z]+(\/0)?[!?]|#{3,}[,;\t])|\/\/|```|META |FRAME-(BEGIN|END))/;
 
@@ -28,8 +30,19 @@ export function isComment(text: string, rowsStartWithSemicolon: boolean): boolea
   return COMMENT.test(text) && !(rowsStartWithSemicolon && text.startsWith(";"));
 }
 
+/** The one that sets the most levels apart. In a tie the comma loses to the semicolon, as it may be a decimal mark. */
+function separatorOf(row: string): string {
+  const present = SEPARATORS.filter((separator) => row.trim().includes(separator));
+  const levels = present.map((separator) => splitText(row, separator).filter(isLevel).length);
+  return present[levels.indexOf(Math.max(...levels))] ?? ",";
+}
+
+function isLevel(cell: string): boolean {
+  return cell !== "-" && levelOfWord(cell) !== undefined;
+}
+
 function isValue(cell: string): boolean {
-  return /^[-+\u2212]?[.,]?\d/.test(cell.normalize("NFKC")) || levelOfWord(cell) !== undefined;
+  return /^[-+\u2212]?[.,]?\d/.test(cell.normalize("NFKC")) || isLevel(cell);
 }
 
 const namesTime = (cells: readonly string[]): boolean => cells.some((cell) => readTimeHeading(cell) !== undefined);
@@ -41,7 +54,7 @@ function isRow({ text }: Line): boolean {
   const cells = splitText(text, separator).filter((cell) => cell !== "");
   const values = cells.filter(isValue);
   const enough = values.length === cells.length || (values.length >= 2 && separator !== " ");
-  return enough && values.some((cell) => cell !== "-" && levelOfWord(cell) !== undefined) && !namesTime(cells);
+  return enough && values.some(isLevel) && !namesTime(cells);
 }
 
 /** The headings are the last line above the rows, or the one before it if that last line gives units. */
@@ -51,7 +64,7 @@ function findHeadings(above: readonly Line[], separator: string): Pick<Table, "h
   const named = cells.findLastIndex((each) => each.length > 1 && namesTime(each));
   const before = cells.at(-2) ?? [];
   const unitUnderTime = (cell: string, column: number): boolean =>
-    readTimeHeading(before[column] ?? "") !== undefined && (cell === "" || usPer(cell) !== undefined);
+    readTimeHeading(before[column] ?? "") !== undefined && (/^-?$/.test(cell) || usPer(cell) !== undefined);
   if (last.some(unitUnderTime) && before.length >= last.length) return { headings: before, units: last };
   const stray = above[named + 1];
   if (named >= 0 && stray && cells[named + 1].some(isValue) && cells[named].length >= last.length) {
@@ -79,9 +92,7 @@ export function findTable(head: readonly Line[]): Table {
   const rowsStartWithSemicolon = filled[first].text.startsWith(";");
   const isContent = ({ text }: Line): boolean => !isComment(text, rowsStartWithSemicolon);
   const above = preamble.filter(isContent);
-  const ownSeparator = separatorOf(filled[first].text);
-  // A single column shows no separator, and its heading may well have a space in it.
-  const separator = splitText(filled[first].text, ownSeparator).length === 1 ? "," : ownSeparator;
+  const separator = separatorOf(filled[first].text);
   const { headings, units } = findHeadings(above, separator);
   return {
     separator,

@@ -18,13 +18,15 @@ export type TimeSource =
   | { readonly column: undefined; readonly usPerRow: number };
 
 const STATED_RATE = /sampl(?:e|ing)[ _]?rate\s*(?:[([](\w*hz)[)\]])?[\s":=,;]+(.*?)[\s",;]*$/i;
+/** A spreadsheet may have put the unit in a cell of its own, and other cells after it. */
+const RATE_AND_UNIT = /^([\d.,]*\d)[\s",;]*([kmg]?hz)\b/i;
 
 function statedRateHz(preamble: readonly Line[]): number | undefined {
   for (const { number, text } of preamble) {
     const [, unit = "", rate = ""] = STATED_RATE.exec(text.normalize("NFKC").slice(0, 200)) ?? [];
     if (!/^\d/.test(rate)) continue;
     try {
-      return parseSampleRateHz(rate + unit);
+      return parseSampleRateHz((RATE_AND_UNIT.exec(rate)?.slice(1).join("") ?? rate) + unit);
     } catch (error) {
       throw lineError(number, (error as InputError).message);
     }

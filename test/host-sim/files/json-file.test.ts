@@ -36,6 +36,7 @@ describe("readJsonFile", () => {
   it("names the line of a code page it cannot tell", () => {
     assert.throws(() => read(named("cef1fc20efeee4e0f7e8")), refused(/axis\.json: Line 2 .* Save the file as UTF-8/));
     assert.throws(() => read(named("426f629273")), refused(/Line 2/));
+    assert.throws(() => read(named("eb2054c3bc62")), refused(/Line 2/));
   });
 
   it("keeps line numbers past a comment", () => {

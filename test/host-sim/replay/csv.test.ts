@@ -46,6 +46,8 @@ const SAME_AS_CLEAN = {
   "headings in a comment": `# ${CLEAN}`,
   "headings in capitals and words": CLEAN.replace(/.*/, "TIME S, Shaft ,End A,END_B"),
   "a row of units": CLEAN.replace(/.*/, "time,shaft,endA,endB\n[s],-,-,-"),
+  "a row of dashes for units": CLEAN.replace("\n", "\n-,-,-,-\n"),
+  "other separators in a note": eachRow((row, at) => [...row, at ? "a;b\tc|d" : "note"]),
   "a row of groups": `,Sensors,,\n${CLEAN}`,
   "columns in reverse": eachRow((row) => row.toReversed()),
   "a column of notes": eachRow((row, at) => [at ? '"a, ""b"""' : "note", ...row, ""]),
@@ -105,12 +107,17 @@ describe("a CSV trace", () => {
 
     for (const [kind, contents] of Object.entries({
       "a row per sample": top("; Samplerate: 10 kHz") + "logic,logic\n1,0\n1,0\n1,1\n0,1\nFRAME-END\n",
+      "cells added by a spreadsheet": top("; Samplerate: 10,kHz,,seen") + "logic,logic\n1,0\n1,0\n1,1\n0,1\n",
       "no headings": top("META samplerate: 10000") + "1,0\n1,0\n1,1\n0,1\n",
       "a unit for a heading": top("; Samplerate: 10 kHz") + "microseconds,logic,logic\n0,1,0\n200,1,1\n300,0,1\n",
       "a unit that follows from the rate": top("; Samplerate: 2 MHz") + "Time,D0,D3\n0,1,0\n200000,1,1\n300000,0,1\n",
     })) {
       it(`is read with ${kind}`, () => assert.deepEqual(read(contents, { map }), edges(0, 200, 300)));
     }
+
+    it("does not have its names laid on columns that were moved", () => {
+      refuses(top("") + "logic,logic,microseconds\n0,1,0\n", /Channels found: "logic", "logic"/, { map });
+    });
 
     it("has its cut-down sample period made good", () => {
       const contents = top("; Samplerate: 400 kHz") + "microseconds,logic,logic\n2,1,0\n800,1,1\n1600,0,1\n";
