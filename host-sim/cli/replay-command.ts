@@ -17,7 +17,7 @@ import { ProgressBar } from "./progress-bar.js";
 const DECIMAL_MARKS = { point: ".", comma: "," } as const;
 
 interface Flags {
-  readonly config: string;
+  readonly config?: string;
   readonly map?: ChannelMap;
   readonly json?: boolean;
   readonly html?: string;
@@ -33,7 +33,7 @@ Examples:
   slipwatch replay trace.csv --config axis.json
   slipwatch replay capture.vcd --config axis.json --map shaft=D0,endA=D1,endB=D2
   slipwatch replay trace.csv --config axis.json --html report.html
-  slipwatch replay slipwatch-trace.csv      the device's download carries its own settings`;
+  slipwatch replay slipwatch-trace.csv`;
 
 function parseTimeUnitUs(text: string): number {
   const usPerUnit = usPer(text);
@@ -50,7 +50,7 @@ function replayWithProgress(tracePath: string, flags: Flags): ReportData {
   const progress = new ProgressBar();
   try {
     return replayFile(tracePath, {
-      settings: readSettings(flags.config),
+      settings: flags.config === undefined ? undefined : readSettings(flags.config),
       map: flags.map ?? new Map(),
       usPerUnit: flags.timeUnit,
       sampleRateHz: flags.sampleRate,
@@ -76,7 +76,7 @@ export function addReplayCommand(program: Command): void {
     .command("replay")
     .description("run the device's logic over a recorded CSV or VCD")
     .argument("<trace>", "a logic analyser's capture, or the device's own download")
-    .requiredOption("--config <file>", "the axis settings")
+    .option("--config <file>", "the axis settings; a device's download carries its own")
     .option("--map <pairs>", "channels for shaft, endA, endB, dir and time, if not so named", parseChannelMap)
     .option("--json", "print every stroke and alarm as JSON")
     .option("--html <file>", "also write a self-contained report with charts")

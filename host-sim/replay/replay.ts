@@ -1,55 +1,80 @@
 import { basename } from "node:path";
-import type { AlarmEvent, Stroke } from "../../src/events.js";
 import { describeAlarm } from "../../src/health/alarm-text.js";
-import { Monitor } from "../../src/monitor.js";
 import { type AxisSettings, resolveAxis } from "../../src/settings/axis.js";
+import { InputError } from "../../src/settings/section.js";
 import { LineReader } from "../files/line-reader.js";
 import { TextFile } from "../files/text-file.js";
+import { type DeviceHeader, learnedBefore, readDeviceHeader } from "./device-header.js";
 import { fitSettings } from "./fit-settings.js";
 import type { ReportData } from "./report-data.js";
+import { type Run, runMonitor } from "./run-monitor.js";
 import { openTrace } from "./trace/open.js";
 import { US_PER_S } from "./trace/time-units.js";
-import { Timeline, type UnknownMeaning } from "./trace/timeline.js";
-import type { Trace, TraceOptions } from "./trace/trace.js";
-import { WiringCheck } from "./wiring-check.js";
+import type { UnknownMeaning } from "./trace/timeline.js";
+import type { RowSink, Trace, TraceOptions } from "./trace/trace.js";
 
 export interface ReplayOptions extends TraceOptions {
-  readonly settings: AxisSettings;
+  /** These take the place of any that the trace carries. */
+  readonly settings?: AxisSettings;
   readonly unknownMeaning?: UnknownMeaning;
   /** `sizeBytes` is 0 for a pipe. */
   readonly onProgress?: (readBytes: number, sizeBytes: number) => void;
 }
 
-/**
- * A file of changes stops at its last edge, often an end sensor's. The last levels are taken to hold for long enough
- * to confirm that edge and report its stroke, but not for long enough to make a lasting fault of them.
- */
-const LAST_EDGE_HOLD_US = 30_000;
+/** A pipe can be read only once. A device's download is small enough to hold. */
+function holdRows(trace: Trace): Pick<Trace, "play"> {
+  const steps: ((sink: RowSink) => void)[] = [];
+  trace.play({
+    row: (...row) => steps.push((sink) => sink.row(...row)),
+    lost: () => steps.push((sink) => sink.lost()),
+  });
+  return { play: (sink) => steps.forEach((step) => step(sink)) };
+}
+
+/** The first pass only finds the strokes, so that the second can start from what the device knew before them. */
+function rerunDevice(
+  trace: Trace,
+  settings: AxisSettings,
+  { unknownMeaning }: ReplayOptions,
+  device: DeviceHeader,
+): Run {
+  const rows = holdRows(trace);
+  const { strokes } = runMonitor(rows, device.settings, unknownMeaning, device);
+  const run = runMonitor(rows, settings, unknownMeaning, {
+    ...device,
+    learned: learnedBefore(strokes, device.learned),
+  });
+  if (!device.frozenBy) return run;
+  const verdict = run.alarms.some(({ alarm }) => alarm === device.frozenBy)
+    ? "and this replay raises it too."
+    : "but this replay does not raise it: the settings differ, or its cause began before the first edge kept.";
+  return { ...run, notes: [`The device kept these edges when it raised ${device.frozenBy}, ${verdict}`, ...run.notes] };
+}
 
 function replayTrace(trace: Trace, options: ReplayOptions): Omit<ReportData, "trace"> {
-  const { settings, notes } = fitSettings(options.settings, trace);
-  const strokes: Stroke[] = [];
-  const alarms: AlarmEvent[] = [];
-  const monitor = new Monitor({ onStroke: (stroke) => strokes.push(stroke), onAlarm: (event) => alarms.push(event) });
-  monitor.configure(settings);
-
-  const wiring = new WiringCheck(monitor, settings);
-  const timeline = new Timeline(wiring, options.unknownMeaning);
-  trace.play(timeline);
-  timeline.finish();
-  monitor.advance(Math.max(timeline.endUs, timeline.lastEdgeUs + LAST_EDGE_HOLD_US));
+  const device = readDeviceHeader(trace.preamble);
+  const given = options.settings ?? device?.settings;
+  if (!given) throw new InputError("This trace does not carry the axis's settings. Give them with --config axis.json.");
+  const { settings, notes } = fitSettings(given, trace);
+  const run = device
+    ? rerunDevice(trace, settings, options, device)
+    : runMonitor(trace, settings, options.unknownMeaning);
 
   const axis = resolveAxis(settings);
-  const traceS = (uptimeUs: number): number => Math.round(timeline.startUs + uptimeUs) / US_PER_S;
+  const { startUs, endUs, edges } = run.timeline;
+  const traceS = (sinceStartUs: number): number => Math.round(startUs + sinceStartUs) / US_PER_S;
   return {
     startS: traceS(0),
-    endS: traceS(timeline.endUs),
-    edges: timeline.edges,
-    notes: [...notes, ...wiring.notes(monitor.revolutions)],
+    endS: traceS(endUs),
+    edges,
+    notes: [...notes, ...run.notes],
     // A recording says nothing of how many hours a day the axis runs, so no life is given in days.
-    status: monitor.status(null),
-    strokes: strokes.map(({ endUs, ...rest }) => ({ endS: traceS(endUs), ...rest })),
-    alarms: alarms.map((event) => ({
+    status: run.monitor.status(null),
+    strokes: run.strokes.map((stroke) => {
+      const { endUs: sinceStartUs, ...figures } = stroke;
+      return { endS: traceS(sinceStartUs), ...figures };
+    }),
+    alarms: run.alarms.map((event) => ({
       atS: traceS(event.atUs),
       alarm: event.alarm,
       state: event.state,

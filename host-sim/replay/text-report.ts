@@ -52,7 +52,7 @@ function axisEntry({ name, screw, thrustN, thrustAssumed, spanMm }: AxisStatus):
 function lifeEntry({ revolutions, life }: MonitorStatus): string {
   const turns = `${figure(revolutions, 1)} turns${life.estimated ? " (partly estimated from strokes)" : ""}`;
   const used = `${turns} used ${rough(100 * life.consumed)} % of the rated ${figure(life.ratedRevolutions ?? 0)}.`;
-  const hours = life.remaining?.runningHours;
+  const hours = life.runningHours / life.consumed;
   const lasts = hours ? ` A new screw would last about ${rough(hours)} running hours of this duty.` : "";
   const slipped = life.slipRevolutions >= 0.05 ? ` The nut slipped for ${figure(life.slipRevolutions, 1)} turns.` : "";
   return entry("Life", used + lasts + slipped);

@@ -8,8 +8,8 @@ export function scratchFolder() {
   before(() => (folder = mkdtempSync(join(tmpdir(), "slipwatch-"))));
   after(() => rmSync(folder, { recursive: true, force: true }));
   const path = (...names) => join(folder, ...names);
-  const write = (name, contents) => {
-    writeFileSync(path(name), contents);
+  const write = (name, contents, options?) => {
+    writeFileSync(path(name), contents, options);
     return path(name);
   };
   return { path, write };

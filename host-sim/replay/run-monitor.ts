@@ -1,0 +1,52 @@
+import type { AlarmEvent, Stroke } from "../../src/events.js";
+import { Monitor } from "../../src/monitor.js";
+import type { AxisSettings } from "../../src/settings/axis.js";
+import { type DeviceHeader, eachDirection } from "./device-header.js";
+import { Timeline, type UnknownMeaning } from "./trace/timeline.js";
+import type { Trace } from "./trace/trace.js";
+import { WiringCheck } from "./wiring-check.js";
+
+/** One pass of a new monitor over a trace. Times count from the trace's start. */
+export interface Run {
+  readonly monitor: Monitor;
+  readonly timeline: Timeline;
+  readonly strokes: readonly Stroke[];
+  readonly alarms: readonly AlarmEvent[];
+  readonly notes: readonly string[];
+}
+
+/**
+ * A file of changes stops at its last edge, often an end sensor's. The last levels are taken to hold for long enough
+ * to confirm that edge and report its stroke, but not for long enough to make a lasting fault of them.
+ */
+const LAST_EDGE_HOLD_US = 30_000;
+
+/** Life and alarms stay at nothing, so that the report shows what this trace did. */
+function takeOver(monitor: Monitor, { settings, learned }: DeviceHeader): void {
+  monitor.configure(settings);
+  const fresh = monitor.snapshot();
+  monitor.restore({ ...fresh, directions: eachDirection((way) => ({ ...fresh.directions[way], ...learned[way] })) });
+}
+
+export function runMonitor(
+  trace: Pick<Trace, "play">,
+  settings: AxisSettings,
+  unknownMeaning: UnknownMeaning | undefined,
+  device?: DeviceHeader,
+): Run {
+  const strokes: Stroke[] = [];
+  const alarms: AlarmEvent[] = [];
+  const monitor = new Monitor({ onStroke: (stroke) => strokes.push(stroke), onAlarm: (event) => alarms.push(event) });
+  if (device) takeOver(monitor, device);
+  const baselineDropped = monitor.configure(settings);
+
+  const wiring = new WiringCheck(monitor.input, settings);
+  const timeline = new Timeline(wiring, unknownMeaning);
+  trace.play(timeline);
+  timeline.finish();
+  monitor.advance(Math.max(timeline.endUs, timeline.lastEdgeUs + LAST_EDGE_HOLD_US));
+
+  const notes = wiring.notes(monitor.revolutions);
+  if (baselineDropped) notes.push("The device's baselines are not used: it had another screw, span or target count.");
+  return { monitor, timeline, strokes, alarms, notes };
+}
