@@ -1,7 +1,6 @@
 /** UTF-8 without TextEncoder, which the device lacks. */
 
 export const REPLACEMENT_CHARACTER = 0xfffd;
-const LONGEST_CHARACTER_BYTES = 4;
 /** On the device each `+=` copies the whole string, and each argument takes a slot of a small stack. */
 const CODES_AT_ONCE = 24;
 
@@ -15,26 +14,41 @@ export function isSurrogate(code: number): boolean {
 }
 
 export function encodeUtf8(text: string): Uint8Array {
-  // Enough for ASCII, which most text is.
-  let bytes = new Uint8Array(text.length + LONGEST_CHARACTER_BYTES);
+  // Exactly enough for ASCII, which nearly all of our text is.
+  let bytes = new Uint8Array(text.length);
+  let grown = false;
   let end = 0;
   // Not by index: the device's engine walks a string from its start to find one.
   for (const character of text) {
-    if (end + LONGEST_CHARACTER_BYTES > bytes.length) {
-      const larger = new Uint8Array(bytes.length * 2);
+    const code = character.codePointAt(0) as number;
+    if (code < 0x80) {
+      bytes[end++] = code;
+      continue;
+    }
+    if (!grown) {
+      const larger = new Uint8Array(encodedLength(text));
       larger.set(bytes);
       bytes = larger;
+      grown = true;
     }
-    const code = character.codePointAt(0) as number;
-    if (code < 0x80) bytes[end++] = code;
-    else end = writeSequence(isSurrogate(code) ? REPLACEMENT_CHARACTER : code, bytes, end);
+    end = writeSequence(isSurrogate(code) ? REPLACEMENT_CHARACTER : code, bytes, end);
   }
-  return bytes.slice(0, end);
+  return bytes;
+}
+
+function encodedLength(text: string): number {
+  let length = 0;
+  for (const character of text) length += sequenceLength(character.codePointAt(0) as number);
+  return length;
+}
+
+function sequenceLength(code: number): number {
+  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
 }
 
 function writeSequence(code: number, bytes: Uint8Array, start: number): number {
   let end = start;
-  let following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  let following = sequenceLength(code) - 1;
   bytes[end++] = (0xff80 >> following) | (code >> (6 * following));
   while (following-- > 0) bytes[end++] = 0x80 | ((code >> (6 * following)) & 0x3f);
   return end;

@@ -16,10 +16,13 @@ const DRAIN_READS_PER_STEP = 16;
 
 type Phase = "head" | "queued" | "work" | "body" | "answer" | "drain" | "closed";
 
-/** One client, taken through its requests in order. No method throws. */
+/**
+ * One client, taken through its requests in order. No public method throws.
+ * Here and in its parts methods are `private`, since XS gives every instance a slot for each `#method`.
+ */
 export class Connection {
   readonly #socket: Socket;
-  readonly #reader = new RequestReader();
+  readonly #reader: RequestReader;
   #phase: Phase = "head";
   #nowUs: number;
   /** When the phase began or last made progress. */
@@ -34,8 +37,9 @@ export class Connection {
   #output: Uint8Array | undefined;
   #outputSent = 0;
 
-  constructor(socket: Socket, nowUs: number) {
+  constructor(socket: Socket, sharedBuffer: Uint8Array, nowUs: number) {
     this.#socket = socket;
+    this.#reader = new RequestReader(sharedBuffer);
     this.#nowUs = this.#sinceUs = nowUs;
   }
 
@@ -64,12 +68,13 @@ export class Connection {
     this.#nowUs = nowUs;
     let more = true;
     try {
-      for (let steps = 0; more && steps < STEPS_PER_POLL; steps++) more = this.#step();
-      this.#checkTime();
+      for (let steps = 0; more && steps < STEPS_PER_POLL; steps++) more = this.step();
+      this.checkTime();
     } catch (error) {
-      this.#fail(error);
-      return true;
+      this.fail(error);
+      more = true;
     }
+    this.#reader.park();
     return more || this.#phase === "work";
   }
 
@@ -78,88 +83,88 @@ export class Connection {
     const head = this.#head as RequestHead;
     this.#keepAlive = head.keepAlive && !last;
     try {
-      this.#follow(application.begin(head, this.#socket.remoteAddress));
+      this.follow(application.begin(head, this.#socket.remoteAddress));
     } catch (error) {
-      this.#fail(error);
+      this.fail(error);
     }
   }
 
   close(): void {
     if (this.closed) return;
-    this.#release();
+    this.release();
     this.#phase = "closed";
     this.#socket.close();
   }
 
-  #step(): boolean {
-    if (this.#output) return this.#flush(this.#output);
+  private step(): boolean {
+    if (this.#output) return this.flush(this.#output);
     switch (this.#phase) {
       case "head":
-        return this.#readHead();
+        return this.readHead();
       case "work":
-        return this.#doWork(this.#work as Work);
+        return this.doWork(this.#work as Work);
       case "body":
-        return this.#readBody(this.#sink as BodySink);
+        return this.readBody(this.#sink as BodySink);
       case "answer":
-        return this.#send((this.#frames as ResponseFrames).next());
+        return this.send((this.#frames as ResponseFrames).next());
       case "drain":
-        return this.#drain();
+        return this.drain();
       default:
         return false;
     }
   }
 
-  #enter(phase: Phase): void {
+  private enter(phase: Phase): void {
     this.#phase = phase;
-    this.#noteProgress();
+    this.noteProgress();
   }
 
-  #noteProgress(): void {
+  private noteProgress(): void {
     this.#sinceUs = this.#nowUs;
     this.#movedBytes = 0;
   }
 
-  #noteMoved(count: number): void {
+  private noteMoved(count: number): void {
     this.#movedBytes += count;
-    if (this.#movedBytes >= PROGRESS_BYTES) this.#noteProgress();
+    if (this.#movedBytes >= PROGRESS_BYTES) this.noteProgress();
   }
 
-  #readHead(): boolean {
+  private readHead(): boolean {
     const wasIdle = !this.#reader.midHead;
     const count = this.#reader.fill(this.#socket);
     this.#head = this.#reader.takeHead();
     if (this.#head) {
       this.#bodyLeft = this.#head.contentLength ?? 0;
-      this.#enter("queued");
+      this.enter("queued");
     } else if (count === SOCKET_ENDED && this.#reader.midHead) throw new InputError("The request was cut off.");
     else if (count < 0) this.close();
-    else if (wasIdle && this.#reader.midHead) this.#noteProgress();
+    else if (wasIdle && this.#reader.midHead) this.noteProgress();
     return count > 0 && this.#phase === "head";
   }
 
-  #follow(step: Step): void {
+  private follow(step: Step): void {
     if (typeof step === "function") {
       this.#work = step;
-      this.#enter("work");
+      this.enter("work");
     } else if ("write" in step) {
       this.#sink = step;
-      this.#enter("body");
+      this.enter("body");
       if (this.#head?.expectsContinue) this.#output = encodeUtf8("HTTP/1.1 100 Continue\r\n\r\n");
-    } else this.#answer(step);
+    } else this.answer(step);
   }
 
-  #doWork(work: Work): boolean {
+  private doWork(work: Work): boolean {
     const step = work();
     if (step === undefined) return false;
     this.#work = undefined;
-    this.#follow(step);
+    this.follow(step);
     return true;
   }
 
-  #readBody(sink: BodySink): boolean {
+  private readBody(sink: BodySink): boolean {
     if (this.#bodyLeft === 0) {
       this.#sink = undefined;
-      this.#follow(sink.finish());
+      this.follow(sink.finish());
       return true;
     }
     const count = this.#reader.buffered > 0 ? this.#reader.buffered : this.#reader.fill(this.#socket);
@@ -168,12 +173,12 @@ export class Connection {
     if (count <= 0) return false;
     const taken = Math.min(count, this.#bodyLeft);
     this.#bodyLeft -= taken;
-    this.#noteMoved(taken);
+    this.noteMoved(taken);
     this.#reader.takeBody(taken, sink);
     return true;
   }
 
-  #answer(response: Response): void {
+  private answer(response: Response): void {
     this.#bodyLeft -= this.#reader.takeBody(this.#bodyLeft);
     // After an unreadable head or an unread body there is no telling where the next request begins.
     if (!this.#head || this.#bodyLeft > 0) this.#keepAlive = false;
@@ -182,41 +187,41 @@ export class Connection {
     this.#output = frames.next();
     this.#outputSent = 0;
     this.#frames = frames;
-    this.#enter("answer");
+    this.enter("answer");
   }
 
-  #send(frame: Uint8Array): boolean {
+  private send(frame: Uint8Array): boolean {
     // An iterator with nothing to give yet is our delay, not the client's.
-    if (frame.length === 0) this.#noteProgress();
+    if (frame.length === 0) this.noteProgress();
     this.#output = frame;
-    return this.#flush(frame);
+    return this.flush(frame);
   }
 
-  #flush(output: Uint8Array): boolean {
+  private flush(output: Uint8Array): boolean {
     const count = output.length > 0 ? this.#socket.write(output, this.#outputSent, output.length) : 0;
     if (count < 0) {
       this.close();
       return false;
     }
     this.#outputSent += count;
-    this.#noteMoved(count);
+    this.noteMoved(count);
     if (this.#outputSent < output.length) return count > 0;
     this.#output = undefined;
     this.#outputSent = 0;
-    if (this.#frames?.done) this.#endExchange();
+    if (this.#frames?.done) this.endExchange();
     return true;
   }
 
-  #endExchange(): void {
+  private endExchange(): void {
     const inputLeft = !this.#head || this.#bodyLeft > 0 || this.#reader.buffered > 0;
-    this.#release();
+    this.release();
     this.#head = undefined;
-    if (this.#keepAlive) this.#enter("head");
-    else if (inputLeft) this.#enter("drain");
+    if (this.#keepAlive) this.enter("head");
+    else if (inputLeft) this.enter("drain");
     else this.close();
   }
 
-  #drain(): boolean {
+  private drain(): boolean {
     for (let reads = 0; reads < DRAIN_READS_PER_STEP; reads++) {
       this.#reader.takeBody(Infinity);
       const count = this.#reader.fill(this.#socket);
@@ -226,7 +231,7 @@ export class Connection {
     return true;
   }
 
-  #checkTime(): void {
+  private checkTime(): void {
     if (this.#phase === "queued" || this.#phase === "work") return;
     if (this.#nowUs - this.#sinceUs < (this.#phase === "drain" ? DRAIN_US : TIMEOUT_US)) return;
     const midRequest = this.#phase === "body" || (this.#phase === "head" && this.#reader.midHead);
@@ -234,14 +239,14 @@ export class Connection {
     this.close();
   }
 
-  #fail(error: unknown): void {
+  private fail(error: unknown): void {
     // With part of an answer sent, only a missing end can tell the client that it failed.
     if (this.#phase === "answer" || this.#output) return this.close();
-    this.#release();
-    this.#answer(errorResponse(error));
+    this.release();
+    this.answer(errorResponse(error));
   }
 
-  #release(): void {
+  private release(): void {
     const sink = this.#sink;
     const frames = this.#frames;
     this.#work = this.#sink = this.#frames = undefined;

@@ -5,7 +5,7 @@ export const MAX_CONNECTIONS = 4;
 /** Requests that may hold a body or a half-sent answer in memory at once. The others wait their turn. */
 export const MAX_TURNS = 2;
 
-/** A connection's only buffer, and so the longest request line or header that is read. Others are skipped. */
+/** The input buffer, and so the longest request line or header that is read. Others are skipped. */
 export const LINE_BYTES = 512;
 /** The request line and the headers that are read, together. */
 export const KEPT_HEAD_BYTES = 768;

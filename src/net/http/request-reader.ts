@@ -14,7 +14,8 @@ const LOWER_CASE_BIT = 0x20;
 
 /** One connection's input, through one small buffer: heads a line at a time, and the bodies between them. */
 export class RequestReader {
-  readonly #bytes = new Uint8Array(LINE_BYTES);
+  readonly #shared: Uint8Array;
+  #bytes: Uint8Array;
   #start = 0;
   #end = 0;
   #head: RequestHead | undefined;
@@ -23,6 +24,11 @@ export class RequestReader {
   /** In a header that overflowed the buffer and is of no interest, such as a cookie. */
   #skipping = false;
 
+  /** `shared` is LINE_BYTES long, and other readers use it whenever this one is parked. */
+  constructor(shared: Uint8Array) {
+    this.#bytes = this.#shared = shared;
+  }
+
   get buffered(): number {
     return this.#end - this.#start;
   }
@@ -30,6 +36,12 @@ export class RequestReader {
   /** Some of a head has come, but not all. */
   get midHead(): boolean {
     return this.#head !== undefined || this.buffered > 0;
+  }
+
+  /** Takes a buffer of its own only for as long as input is left over, which is seldom. */
+  park(): void {
+    if (this.buffered === 0) this.#bytes = this.#shared;
+    else if (this.#bytes === this.#shared) this.#bytes = this.#shared.slice();
   }
 
   /** Returns what `Socket.read` does. */
@@ -57,42 +69,42 @@ export class RequestReader {
       if (!this.#head && !canBeginRequest(this.#bytes[start])) throw notHttp();
       const lineFeed = this.#bytes.indexOf(LF, start);
       if (lineFeed < 0 || lineFeed >= this.#end) {
-        if (this.#skipping || this.buffered === LINE_BYTES) this.#skipLongLine();
+        if (this.#skipping || this.buffered === LINE_BYTES) this.skipLongLine();
         return undefined;
       }
-      this.#consume(lineFeed + 1);
+      this.consume(lineFeed + 1);
       const end = lineFeed > start && this.#bytes[lineFeed - 1] === CR ? lineFeed - 1 : lineFeed;
       if (this.#skipping) this.#skipping = false;
-      else if (end > start) this.#takeLine(start, end);
-      else if (this.#head) return this.#finishHead(this.#head);
+      else if (end > start) this.takeLine(start, end);
+      else if (this.#head) return this.finishHead(this.#head);
     }
     return undefined;
   }
 
-  #consume(end: number): void {
+  private consume(end: number): void {
     this.#headBytes += end - this.#start;
     this.#start = end;
     if (this.#headBytes > HEAD_BYTES) throw new HttpError(431, `The headers are longer than ${HEAD_BYTES} bytes.`);
   }
 
-  #skipLongLine(): void {
+  private skipLongLine(): void {
     if (!this.#head) throw new HttpError(414, `The request line is longer than ${LINE_BYTES} bytes.`);
-    const name = this.#skipping ? undefined : this.#wantedHeader(this.#start, this.#end);
+    const name = this.#skipping ? undefined : this.wantedHeader(this.#start, this.#end);
     if (name) throw new HttpError(431, `The ${name} header is longer than ${LINE_BYTES} bytes.`);
     this.#skipping = true;
-    this.#consume(this.#end);
+    this.consume(this.#end);
   }
 
-  #takeLine(start: number, end: number): void {
+  private takeLine(start: number, end: number): void {
     if (!this.#head) {
-      this.#head = new RequestHead(this.#keep(start, end));
+      this.#head = new RequestHead(this.keep(start, end));
       return;
     }
-    const name = this.#wantedHeader(start, end);
-    if (name) this.#head.take(name, this.#keep(start + name.length + 1, end).trim());
+    const name = this.wantedHeader(start, end);
+    if (name) this.#head.take(name, this.keep(start + name.length + 1, end).trim());
   }
 
-  #keep(start: number, end: number): string {
+  private keep(start: number, end: number): string {
     this.#keptBytes += end - start;
     if (this.#keptBytes > KEPT_HEAD_BYTES) {
       throw new HttpError(431, `The address and the headers that are read pass ${KEPT_HEAD_BYTES} bytes.`);
@@ -101,7 +113,7 @@ export class RequestReader {
   }
 
   /** Compares bytes, so that the name of any other header never becomes a string. */
-  #wantedHeader(start: number, end: number): HeaderName | undefined {
+  private wantedHeader(start: number, end: number): HeaderName | undefined {
     const bytes = this.#bytes;
     const colon = bytes.indexOf(COLON, start);
     // A proxy might read a folded line or "Content-Length :" otherwise than we do.
@@ -111,7 +123,7 @@ export class RequestReader {
     return HEADER_NAMES.find((name) => name.length === colon - start && spells(bytes, start, name));
   }
 
-  #finishHead(head: RequestHead): RequestHead {
+  private finishHead(head: RequestHead): RequestHead {
     this.#head = undefined;
     this.#headBytes = this.#keptBytes = 0;
     if (head.isHttp11 && head.host === undefined) throw new InputError("The request has no Host header.");

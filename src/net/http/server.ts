@@ -1,7 +1,7 @@
 import type { Clock, Listener, Socket } from "../../ports.js";
 import { Connection } from "./connection.js";
 import type { Application } from "./exchange.js";
-import { MAX_CONNECTIONS, MAX_TURNS } from "./limits.js";
+import { LINE_BYTES, MAX_CONNECTIONS, MAX_TURNS } from "./limits.js";
 
 /** However long the queue, a client keeps a sixteenth of its grace. */
 const MOST_HALVINGS = 4;
@@ -13,6 +13,7 @@ export class HttpServer {
   readonly #clock: Clock;
   readonly #application: Application;
   readonly #connections: Connection[] = [];
+  readonly #buffer = new Uint8Array(LINE_BYTES);
   /** Accepted and waiting for a place. Those behind it wait in the listener. */
   #newcomer: Socket | undefined;
   #newcomerAtUs = 0;
@@ -62,7 +63,7 @@ export class HttpServer {
     }
     const full = this.#connections.length === MAX_CONNECTIONS;
     if (full && !this.#displaceOneOf(this.#connections, nowUs - this.#newcomerAtUs)) return false;
-    const connection = new Connection(this.#newcomer, nowUs);
+    const connection = new Connection(this.#newcomer, this.#buffer, nowUs);
     this.#newcomer = undefined;
     this.#connections.push(connection);
     connection.poll(nowUs);

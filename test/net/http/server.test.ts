@@ -99,6 +99,17 @@ describe("the HTTP server", () => {
     for (const client of clients) assert.equal(client.reply().text.length, 16_000);
   });
 
+  it("keeps the half-read requests of several clients apart", () => {
+    const rig = webRig();
+    const clients = times(MAX_CONNECTIONS, () => rig.connect());
+    const texts = clients.map((_, n) => requestText("POST", `/echo?${"n".repeat(n)}`, { body: { n } }).repeat(2));
+    for (let at = 0; at < 300; at += 7) {
+      clients.forEach((client, n) => client.send(texts[n].slice(at, at + 7)));
+      rig.poll();
+    }
+    clients.forEach((client, n) => assert.equal(client.reply().text + client.reply().text, `[["n",${n}]]`.repeat(2)));
+  });
+
   it("does not hold a stall of its own against a client", () => {
     const rig = webRig();
     const client = rig.connect();
