@@ -106,15 +106,15 @@ class Cursor {
     if (headers.has("content-length")) return this.take(Number(headers.get("content-length")));
     if (headers.get("transfer-encoding") !== "chunked")
       return closed ? this.take(this.bytes.length - this.at) : undefined;
-    const chunks: number[][] = [];
+    const body: number[] = [];
     for (;;) {
       const size = this.line();
       const chunk = size === undefined ? undefined : this.take(parseInt(size, 16));
       const end = chunk && this.line();
       if (!chunk || end === undefined) return undefined;
       if (end !== "") throw new Error("A chunk is longer than its stated size.");
-      if (chunk.length === 0) return chunks.flat();
-      chunks.push(chunk);
+      if (chunk.length === 0) return body;
+      for (const byte of chunk) body.push(byte);
     }
   }
 }

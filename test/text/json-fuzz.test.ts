@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { fuzzJson } from "./json-fuzz.js";
+import { startXs } from "../support/xs.js";
+import { countRefusals, fuzzJson } from "./json-fuzz.js";
 
 const SEED = Number(process.env.SEED ?? 1);
 const CASES = Number(process.env.FUZZ_CASES ?? 10_000);
@@ -18,8 +19,8 @@ function asNodeReadsIt(bytes) {
   }
 }
 
-describe("fuzzed JSON", () => {
-  it(`is read or refused as JSON.parse would have it (SEED=${SEED})`, () => {
+describe(`fuzzed JSON (SEED=${SEED})`, () => {
+  it("is read or refused as JSON.parse would have it", () => {
     let read = 0;
     for (const { bytes, value, refusal } of fuzzJson(SEED, CASES)) {
       if (refusal === undefined) read++;
@@ -27,5 +28,14 @@ describe("fuzzed JSON", () => {
       assert.deepEqual(refusal === undefined ? value : undefined, asNodeReadsIt(bytes), Buffer.from(bytes).toString());
     }
     assert.ok(read > CASES / 5 && read < CASES / 2, `${read} of ${CASES} were read`);
+  });
+
+  it("fares the same on XS as on Node", async () => {
+    const xs = await startXs(require.resolve("./json-fuzz.ts"));
+    try {
+      assert.equal((await xs.call("countRefusals", SEED, CASES / 10)).value, countRefusals(SEED, CASES / 10));
+    } finally {
+      xs.close();
+    }
   });
 });

@@ -10,7 +10,15 @@ const SCALARS = [
   ...["0", "-0.5", "12e3", "1E-7", "4294967296", "true", "false", "null"],
   ...['""', '"SS13-15"', '"軸 🔩"', '"\\u00b5\\ud83d\\udd29"', '"\\n\\"\\\\"'],
 ];
-const FRAGMENTS = [...'{}[]:,"\\-+.eE0 \n\t\0', "\\u", "\\ud800", "1e999", "\ufeff", "[".repeat(600), '{"a":'.repeat(300)];
+const FRAGMENTS = [
+  ...'{}[]:,"\\-+.eE0 \n\t\0',
+  "\\u",
+  "\\ud800",
+  "1e999",
+  "\ufeff",
+  "[".repeat(600),
+  '{"a":'.repeat(300),
+];
 
 function randomJson(random: Random, depth: number): string {
   if (depth === 0 || random.chance(0.3)) return random.pick(SCALARS);
