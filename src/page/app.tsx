@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import type { Status } from "../status.js";
 import { type Access, askForPassword } from "./device/access.js";
 import { refreshAll, usePolled } from "./device/polling.js";
 import { type Reading, useStatus } from "./device/status.js";
 import { MonitorView } from "./monitor/monitor-view.js";
 import { StaleVerdict } from "./monitor/verdict.js";
+import { MONITOR, SENSORS, SETTINGS, SETUP, useRoute } from "./routes.js";
 import { SettingsView } from "./settings/settings-view.js";
 import { progressOn, savedProgress } from "./setup/progress.js";
 import { SetupView } from "./setup/setup-view.js";
@@ -16,27 +17,13 @@ import { ALARM_TITLES, HEALTH_WORDS, HealthSymbol } from "./ui/health.js";
 import { Card, Notice, TopBar } from "./ui/layout.js";
 
 const ACCESS_INTERVAL_MS = 30_000;
-const MONITOR = "#/";
-const SETTINGS = "#/settings";
-const SENSORS = "#/sensors";
-const SETUP = "#/setup";
-
-function useRoute(): string {
-  const [hash, setHash] = useState(location.hash);
-  useEffect(() => {
-    onhashchange = () => {
-      setHash(location.hash);
-      scrollTo(0, 0);
-    };
-  }, []);
-  return [SETTINGS, SENSORS, SETUP].includes(hash) ? hash : MONITOR;
-}
 
 /** A device without an axis opens its set-up, and so does one whose set-up this browser left unfinished. */
 function useSetupWhenNeeded(status: Status | undefined): void {
-  const needed = status && (!status.axis || progressOn(status) !== undefined);
+  const needed = status && (!status.axis || (status.status === "function-check" && progressOn(status) !== undefined));
   useEffect(() => {
     if (needed) location.replace(SETUP);
+    else if (status && location.hash !== SETUP) savedProgress.set(undefined);
   }, [needed]);
 }
 

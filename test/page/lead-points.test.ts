@@ -9,10 +9,10 @@ describe("the lead chart's points", () => {
       { direction: "AB", leadMm: null, slipPercent: null, referenceLeadMm: 15 },
     ];
     assert.deepEqual(
-      strokePoints(rows, "AB", (_, index) => index),
+      strokePoints(rows, "AB", (_, later) => later),
       [
-        { x: 0, leadMm: 14.85, slipPercent: 1, baselineMm: 15 },
-        { x: 2, leadMm: null, slipPercent: null, baselineMm: 15 },
+        { x: 1, leadMm: 14.85, slipPercent: 1, baselineMm: 15 },
+        { x: 0, leadMm: null, slipPercent: null, baselineMm: 15 },
       ],
     );
   });

@@ -23,16 +23,16 @@ export function leadAtSlip(baselineMm: number, slipPercent: number): number {
   return baselineMm * (1 - slipPercent / 100);
 }
 
+/** `xOf` is also told how many strokes in that direction came after this one. */
 export function strokePoints<Row extends ChartedStroke>(
   rows: readonly Row[],
   direction: Direction,
-  xOf: (row: Row, index: number) => number,
+  xOf: (row: Row, later: number) => number,
 ): LeadPoint[] {
-  return rows.flatMap((row, index) => {
+  const strokes = rows.filter((row) => row.direction === direction);
+  return strokes.map((row, index) => {
     const { leadMm, slipPercent, referenceLeadMm } = row;
-    return row.direction === direction
-      ? [{ x: xOf(row, index), leadMm, slipPercent, baselineMm: referenceLeadMm }]
-      : [];
+    return { x: xOf(row, strokes.length - 1 - index), leadMm, slipPercent, baselineMm: referenceLeadMm };
   });
 }
 

@@ -79,7 +79,7 @@ export function createPlot(
       guide("muted", [2, 3]),
       dots(9, "card"),
       dots(4, "muted"),
-      { stroke: colour("trace"), width: 2, spanGaps: true, points: { size: 5, space: 4, fill: colour("trace") } },
+      { stroke: colour("trace"), width: 2, spanGaps: true, points: { size: 5, space: 9, fill: colour("trace") } },
     ],
     hooks: { setCursor: [({ cursor }) => onCursor(cursor.idx ?? undefined)] },
   };

@@ -7,7 +7,7 @@ import { askInDialog } from "../ui/dialog.js";
 import { FileButton } from "../ui/fields.js";
 import { lifePercent, turns } from "../ui/format.js";
 
-async function restore(file: File): Promise<void> {
+async function restore(file: File, onRestored?: () => void): Promise<void> {
   const content = new Blob([await readJsonText(file)]);
   let restored!: RestoreResponse;
   await askInDialog({
@@ -22,6 +22,7 @@ async function restore(file: File): Promise<void> {
     destructive: true,
     onSubmit: async () => (restored = await change<RestoreResponse>("/api/restore", content)),
   });
+  onRestored?.();
   const totals = `The screw has made ${turns(restored.revolutions)} turns and used ${lifePercent(restored.lifeConsumed)} of its life.`;
   await askInDialog({
     title: "Backup restored",
@@ -30,6 +31,6 @@ async function restore(file: File): Promise<void> {
   });
 }
 
-export function RestoreButton(): JSX.Element {
-  return <FileButton onFile={(file) => restore(file).catch(reportFailure)}>Restore a backup</FileButton>;
+export function RestoreButton({ onRestored }: { onRestored?(): void }): JSX.Element {
+  return <FileButton onFile={(file) => restore(file, onRestored).catch(reportFailure)}>Restore a backup</FileButton>;
 }

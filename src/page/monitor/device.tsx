@@ -22,7 +22,7 @@ export function DeviceCard({ status: { device, bootCount, storageProblem } }: { 
       />
       <footer>
         <p class="hint">A backup holds the counters, history and settings, and no passwords.</p>
-        <div class="buttons">
+        <div class="tiles">
           <ActionButton run={() => download("/api/backup")}>Download backup</ActionButton>
           <RestoreButton />
         </div>

@@ -34,6 +34,7 @@ export function LifeCard({ status: { life, axis, alarms } }: { status: MonitorSt
         <i style={{ width: `${Math.min(life.consumed, 1) * 100}%` }} />
       </div>
       <p class="hint">{life.consumed >= 1 ? "Past its rated life." : life.remaining && basisOf(life.remaining)}</p>
+      <p class="hint wide-only">{axis && `${axis.screw}, bolts set to ${fixed(axis.thrustN, 1, "N")}.`}</p>
     </Card>
   );
 }
@@ -64,7 +65,8 @@ export function LifeDetails({ status: { life, axis, revolutions, strokes } }: { 
         rows={[
           ["Screw", axis?.screw ?? UNKNOWN],
           ["Thrust", fixed(axis?.thrustN, 1, "N") + thrust],
-          ["Turns", `${turns(revolutions)} of ${turns(life.ratedRevolutions)}`],
+          ["Rated turns at this thrust", turns(life.ratedRevolutions)],
+          ["Turns counted", turns(revolutions)],
           ["Turns lost to slip", fixed(life.slipRevolutions)],
           ["Strokes", fixed(strokes)],
           ["Travel", rounded(life.travelKm, "km")],

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { describeReason } from "../../health/stroke-text.js";
+import type { AxisSettings } from "../../settings/axis.js";
 import type { MonitorStatus, Status } from "../../status.js";
+import { useSaved } from "../settings/section.js";
 import { DIRECTION_LABELS, fixed } from "../ui/format.js";
 import { Card, Lamp, Tag } from "../ui/layout.js";
 
@@ -56,6 +58,7 @@ export function describeLastStroke({ lastStroke }: MonitorStatus): string {
 
 export function LiveAxisCard({ status }: { status: Status }): JSX.Element {
   const { live, axis, outputs } = status;
+  const dirUnused = useSaved<AxisSettings>("axis").data?.direction === "none";
   const motion = live.rpm === 0 ? "Stopped" : live.heading ? `Moving ${DIRECTION_LABELS[live.heading]}` : "Turning";
   return (
     <Card title="Live axis" class="half" tools={<Tag>{motion}</Tag>}>
@@ -67,7 +70,7 @@ export function LiveAxisCard({ status }: { status: Status }): JSX.Element {
       </p>
       <Rail position={live.position} />
       <ul class="lamps">
-        {INPUTS.map((input) => (
+        {INPUTS.filter((input) => input !== "dir" || !dirUnused).map((input) => (
           <Indicator name={INPUT_NAMES[input]} on={live[input]} text={live[input] ? "on" : "off"} />
         ))}
       </ul>

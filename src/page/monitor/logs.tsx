@@ -2,17 +2,19 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { categoryOf } from "../../health/alarm-names.js";
 import type { RowsResponse, ScrewRow, ServiceResponse, Stamp, WordedEvent } from "../../history/api-types.js";
+import { download } from "../device/files.js";
 import { usePolled } from "../device/polling.js";
+import { ActionButton } from "../ui/action.js";
 import { lifePercent, rounded, turns, when } from "../ui/format.js";
 import { HealthSymbol } from "../ui/health.js";
 import { Card, Segments } from "../ui/layout.js";
 
 const LOG_INTERVAL_MS = 60_000;
-const FIRST_ENTRIES = 5;
+const FIRST_ENTRIES = 6;
 
 const LOGS = [
-  ["/api/events", "Events"],
-  ["/api/service", "Service"],
+  ["events", "Events"],
+  ["service", "Service"],
 ] as const;
 
 type Log = RowsResponse<WordedEvent> | ServiceResponse;
@@ -30,12 +32,12 @@ function newestFirst(log: Log): Entry[] {
 }
 
 export function LogsCard(): JSX.Element {
-  const [path, setPath] = useState<(typeof LOGS)[number][0]>("/api/events");
+  const [log, setLog] = useState<(typeof LOGS)[number][0]>("events");
   const [showAll, setShowAll] = useState(false);
-  const { data, problem } = usePolled<Log>(path, LOG_INTERVAL_MS);
+  const { data, problem } = usePolled<Log>(`/api/${log}`, LOG_INTERVAL_MS);
   const entries = data ? newestFirst(data) : [];
   return (
-    <Card title="Logs" class="half" tools={<Segments label="Log" options={LOGS} value={path} onChange={setPath} />}>
+    <Card title="Logs" class="half" tools={<Segments label="Log" options={LOGS} value={log} onChange={setLog} />}>
       {data && entries.length > 0 ? (
         <ol class="log">
           {entries.slice(0, showAll ? undefined : FIRST_ENTRIES).map((entry) => (
@@ -51,11 +53,16 @@ export function LogsCard(): JSX.Element {
       ) : (
         <p class="empty">{data ? "Nothing logged yet" : (problem ?? "Loading…")}</p>
       )}
-      {entries.length > FIRST_ENTRIES && (
-        <button type="button" onClick={() => setShowAll(!showAll)}>
-          {showAll ? "Show fewer" : `Show all ${entries.length}`}
-        </button>
-      )}
+      <footer>
+        <div class="buttons">
+          {entries.length > FIRST_ENTRIES && (
+            <button type="button" onClick={() => setShowAll(!showAll)}>
+              {showAll ? "Show fewer" : `Show all ${entries.length}`}
+            </button>
+          )}
+          <ActionButton run={() => download(`/api/history.csv?range=${log}`)}>Export log</ActionButton>
+        </div>
+      </footer>
     </Card>
   );
 }

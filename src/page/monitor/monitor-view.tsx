@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Status } from "../../status.js";
 import { refreshAll } from "../device/polling.js";
+import { SETUP } from "../routes.js";
 import { ActionButton } from "../ui/action.js";
 import { DIRECTIONS } from "../ui/format.js";
 import { acknowledge, AlarmsCard, awaitsAcknowledgement } from "./alarms.js";
@@ -14,7 +15,7 @@ import { SlipCard } from "./slip.js";
 import { TrendCard } from "./trend.js";
 import { StaleVerdict, Verdict } from "./verdict.js";
 
-function nextAction({ alarms, suspendedS }: Status): JSX.Element | undefined {
+function nextAction({ status, alarms, suspendedS, strokes }: Status): JSX.Element | undefined {
   const waiting = alarms.filter(awaitsAcknowledgement).length;
   if (waiting > 0) {
     return (
@@ -23,6 +24,12 @@ function nextAction({ alarms, suspendedS }: Status): JSX.Element | undefined {
       </ActionButton>
     );
   }
+  if (status === "function-check" && strokes === 0)
+    return (
+      <a class="button" href={SETUP}>
+        Continue set-up
+      </a>
+    );
   return suspendedS > 0 ? <ActionButton run={() => suspend(0)}>Resume monitoring</ActionButton> : undefined;
 }
 

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { ServiceRequest } from "../../history/api-types.js";
 import type { Status } from "../../status.js";
 import { change } from "../device/access.js";
+import { SENSORS } from "../routes.js";
 import { typedThrust } from "../settings/axis-values.js";
 import { ThrustField } from "../settings/thrust-field.js";
 import { ActionButton, toast } from "../ui/action.js";
@@ -14,6 +15,7 @@ import { MinutesField } from "./alarms.js";
 interface Task {
   readonly action: ServiceRequest["action"];
   readonly title: string;
+  readonly caption: string;
   readonly effect: string;
   /** The words on the button of a task that discards something. */
   readonly confirmation?: string;
@@ -24,23 +26,26 @@ const SUSPEND_MINUTES = [15, 30, 60, 120];
 const RESTARTS_INTERVAL = "This is logged, and the service interval starts again.";
 
 const TASKS: readonly Task[] = [
-  { action: "cleaned", title: "Shaft cleaned", effect: RESTARTS_INTERVAL },
-  { action: "oiled", title: "Shaft oiled", effect: RESTARTS_INTERVAL },
+  { action: "cleaned", title: "Shaft cleaned", caption: "Restarts the interval", effect: RESTARTS_INTERVAL },
+  { action: "oiled", title: "Shaft oiled", caption: "Restarts the interval", effect: RESTARTS_INTERVAL },
   {
     action: "thrust-changed",
     title: "Thrust changed",
+    caption: "Bolts were adjusted",
     effect: "Life is used at the new rate from now on. What is already used does not change.",
     field: <ThrustField />,
   },
   {
     action: "life-already-used",
     title: "Life already used",
+    caption: "Before Slipwatch",
     effect: "For a screw that had run before Slipwatch was fitted.",
     field: <TextField name="percent" label="Share of rated life" unit="%" />,
   },
   {
     action: "baseline-relearned",
     title: "Relearn baseline",
+    caption: "After an adjustment",
     effect:
       "The baseline is discarded and learned from the next five strokes each way. Any slip there is now becomes the new normal, so clean and adjust the axis first.",
     confirmation: "Discard and relearn",
@@ -48,6 +53,7 @@ const TASKS: readonly Task[] = [
   {
     action: "screw-replaced",
     title: "Screw replaced",
+    caption: "Life starts again",
     effect:
       "Life starts again from zero and the baseline is relearned. The old screw’s final figures stay in the service log. This cannot be undone.",
     confirmation: "Restart life at zero",
@@ -112,13 +118,15 @@ export function ServiceCard({ status }: { status: Status }): JSX.Element {
       <p>{describeInterval(status.service)}</p>
       <div class="tiles">
         {TASKS.map((task) => (
-          <ActionButton run={() => record(task)}>{task.title}</ActionButton>
+          <ActionButton run={() => record(task)}>
+            {task.title} <small>{task.caption}</small>
+          </ActionButton>
         ))}
         <ActionButton run={() => (paused ? suspend(0) : askToSuspend())}>
-          {paused ? "Resume" : "Pause"} monitoring
+          {paused ? "Resume" : "Pause"} monitoring <small>For work by hand</small>
         </ActionButton>
-        <a class="button" href="#/sensors">
-          Check sensors
+        <a class="button" href={SENSORS}>
+          Check sensors <small>Wiring and polarity</small>
         </a>
       </div>
     </Card>

@@ -3,7 +3,7 @@ import type { Direction } from "../../events.js";
 import { LEARNING_STROKES } from "../../health/lead-track.js";
 import type { AxisStatus, DirectionStatus, MonitorStatus } from "../../status.js";
 import { DIRECTION_LABELS, fixed, timeLeft } from "../ui/format.js";
-import { Card, Tag } from "../ui/layout.js";
+import { Card } from "../ui/layout.js";
 
 /** The gauge runs this far past the slip limit on each side. */
 const GAUGE_OVER_LIMIT = 1.4;
@@ -14,17 +14,17 @@ function Gauge({ slipPercent, axis }: { slipPercent: number | null; axis: AxisSt
     const share = percent / (slipAlarmPercent * GAUGE_OVER_LIMIT);
     return { left: `${50 + 50 * Math.max(-1, Math.min(share, 1))}%` };
   };
-  const tick = (percent: number, tone: string): JSX.Element => (
-    <i class={tone} style={at(percent)}>
+  const tick = (percent: number, kind: string): JSX.Element => (
+    <i class={kind} style={at(percent)}>
       {String(percent).replace("-", "−")}
     </i>
   );
   return (
     <div class="gauge" aria-hidden="true">
-      {tick(-slipAlarmPercent, "out-of-specification")}
+      {tick(-slipAlarmPercent, "limit")}
       {tick(0, "")}
-      <i class="maintenance" style={at(driftAlarmPercent)} />
-      {tick(slipAlarmPercent, "out-of-specification")}
+      <i class="drift" style={at(driftAlarmPercent)} />
+      {tick(slipAlarmPercent, "limit")}
       {slipPercent !== null && <b style={at(slipPercent)} />}
     </div>
   );
@@ -32,7 +32,7 @@ function Gauge({ slipPercent, axis }: { slipPercent: number | null; axis: AxisSt
 
 function outlook({ baselineMm, learnedStrokes, forecast }: DirectionStatus, axis: AxisStatus): JSX.Element | string {
   if (axis.spanMm === null) return "Needs a span";
-  if (baselineMm === null) return `Learning: ${learnedStrokes} of ${LEARNING_STROKES} strokes`;
+  if (baselineMm === null) return `Learning, ${learnedStrokes} of ${LEARNING_STROKES}`;
   return forecast ? (
     <strong>
       Drift limit in {timeLeft(forecast)}
@@ -46,14 +46,19 @@ function outlook({ baselineMm, learnedStrokes, forecast }: DirectionStatus, axis
 export function SlipCard({ status, direction }: { status: MonitorStatus; direction: Direction }): JSX.Element {
   const { axis, lastStroke } = status;
   const measured = status.directions[direction];
+  const beyondLimit =
+    axis && measured.baselineMm !== null && Math.abs(measured.slipPercent ?? 0) >= axis.slipAlarmPercent;
   const outdated = lastStroke?.direction === direction && lastStroke.leadMm === null;
   return (
-    <Card title={`Slip ${DIRECTION_LABELS[direction]}`} class="figure slip">
+    <Card
+      title={`Slip ${DIRECTION_LABELS[direction]}`}
+      class={`figure slip ${beyondLimit ? "out-of-specification" : ""}`}
+    >
       <p class="readings">
         <b>{fixed(measured.slipPercent, 2, "%")}</b>
       </p>
       {axis && <Gauge slipPercent={measured.slipPercent} axis={axis} />}
-      <p class="hint">{outdated ? <Tag>last stroke unmeasured</Tag> : `Lead ${fixed(measured.leadMm, 3, "mm")}`}</p>
+      <p class="hint">{outdated ? <strong>Latest unmeasured</strong> : `Lead ${fixed(measured.leadMm, 3, "mm")}`}</p>
       <p class="hint">{axis && outlook(measured, axis)}</p>
     </Card>
   );

@@ -23,7 +23,7 @@ const SUMMARIES_INTERVAL_MS = 120_000;
 /** Strokes are evenly spaced, so that a night's standstill does not squeeze them into a corner. */
 const STROKES_AGO: XAxis = {
   tick: (x) => (x === 0 ? "latest" : Number.isInteger(x) && x < 0 ? fixed(x) : ""),
-  describe: (x) => (x > -2 ? "Latest" : `${-x} strokes ago`),
+  describe: (x) => (x === 0 ? "Latest" : `${-x} before`),
 };
 
 function timeAgo(x: number): string {
@@ -44,7 +44,7 @@ function timeAxis(now: Stamp, range: HistoryRange): XAxis {
 function seriesOf({ now, rows }: RowsResponse<StrokeRow | SummaryRow>, range: HistoryRange): LeadSeries {
   const pointsOf = (direction: Direction): LeadPoint[] =>
     range === "strokes"
-      ? strokePoints(rows as StrokeRow[], direction, (_, index) => index + 1 - rows.length)
+      ? strokePoints(rows as StrokeRow[], direction, (_, later) => -later)
       : summaryPoints(rows as SummaryRow[], direction, (row) => row.timeS - now.timeS + (now.unixS ?? 0));
   return {
     points: { AB: pointsOf("AB"), BA: pointsOf("BA") },

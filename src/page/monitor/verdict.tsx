@@ -16,7 +16,7 @@ export function Verdict({ health, summary, action, children }: VerdictProps): JS
       <HealthSymbol health={health} />
       <h2>{HEALTH_WORDS[health]}</h2>
       <p class="summary">{summary}</p>
-      <p class="advice">{action}</p>
+      <p>{action}</p>
       {children && <div class="buttons">{children}</div>}
     </section>
   );

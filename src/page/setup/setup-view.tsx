@@ -34,11 +34,11 @@ function Steps({ status, first, onFinish }: SetupProps & { first: Step }): JSX.E
     scrollTo(0, 0);
   }, [step]);
 
-  const next = (): void => {
+  const next = (): void => (step === "Baseline" ? onFinish() : setStep(STEPS[index + 1]));
+  const checkSensors = (): void => {
     // From here on the device holds the axis, and the sensor check may change it.
-    if (step === "Axis") setDraft(undefined);
-    if (step === "Baseline") onFinish();
-    else setStep(STEPS[index + 1]);
+    setDraft(undefined);
+    setStep("Sensors");
   };
   const back = (
     <button type="button" class="back" onClick={() => setStep(STEPS[index - 1])}>
@@ -61,7 +61,14 @@ function Steps({ status, first, onFinish }: SetupProps & { first: Step }): JSX.E
           </small>{" "}
           {title}
         </h2>
-        <Content status={status} draft={draft} onDraft={setDraft} back={back} onDone={next} />
+        <Content
+          status={status}
+          draft={draft}
+          onDraft={setDraft}
+          back={back}
+          onDone={next}
+          onAxisSaved={checkSensors}
+        />
       </section>
     </>
   );

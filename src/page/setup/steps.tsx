@@ -28,6 +28,8 @@ export interface StepProps {
   /** The button to the step before. */
   back: JSX.Element;
   onDone(): void;
+  /** The device has been given its axis. */
+  onAxisSaved(): void;
 }
 
 export function PasswordStep({ onDone }: StepProps): JSX.Element {
@@ -106,7 +108,7 @@ export function ScrewStep(props: StepProps): JSX.Element {
       <p class="hint">Have a file from slipwatch size, or a backup of the board that this one replaces?</p>
       <div class="buttons">
         <AxisFileButton />
-        <RestoreButton />
+        <RestoreButton onRestored={props.onAxisSaved} />
       </div>
     </DraftForm>
   );
@@ -118,7 +120,7 @@ export function AxisStep(props: StepProps): JSX.Element {
     // Until the sensors are checked, a wrong polarity would raise an alarm the moment the axis is saved.
     await suspend(CHECK_MINUTES);
     await saveSection("axis", parseAxisValues(values));
-    props.onDone();
+    props.onAxisSaved();
   };
   return (
     <DraftForm {...props} onSubmit={save}>
