@@ -125,7 +125,8 @@ async function simulate(options: SimOptions): Promise<void> {
     const httpPort = await portOf(listener, "--port");
     const freeModbusPort = modbusPort === undefined ? undefined : await tryModbusPort(network, modbusPort);
     folder = options.state === undefined ? undefined : new FileFlash(options.state);
-    live = new LiveSimulator(setup, folder ?? new MemoryFlash(), network, listener);
+    // Named after its port, so that several simulators can report to one broker.
+    live = new LiveSimulator(setup, folder ?? new MemoryFlash(), network, listener, `sim${httpPort}`);
     const plantLines = connectPlant(live.simulator, freeModbusPort, options.mqtt);
     await live.start();
     announce(live.simulator, httpPort, plantLines);

@@ -116,6 +116,11 @@ export class ModelAxis {
     return this.#motion.move;
   }
 
+  /** How much longer the axis will surely rest. */
+  get restLeftS(): number {
+    return this.#motion.move ? 0 : (this.#motion.endUs - this.#nowUs) / US_PER_S;
+  }
+
   /** Takes its steps from here on, starting at once if it rests and otherwise after the move under way. */
   follow(steps: Iterable<Step>): void {
     this.#steps = steps[Symbol.iterator]();

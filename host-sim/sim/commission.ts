@@ -5,9 +5,10 @@ import { LEARNING_STROKES } from "../model/episode.js";
 import type { Machine, Steps } from "../model/machine.js";
 import { US_PER_S } from "../model/motion.js";
 import type { Programme } from "./programme.js";
-import { Rig, UNHEARD, type RigParts } from "./rig.js";
+import { LONGEST_STEP_S, Rig, UNHEARD, type RigParts } from "./rig.js";
 
 export const DEMO_PASSWORD = "slipwatch";
+const IDLE_STEP_S = 60;
 
 /** A scenario with a fault starts with its baseline learned, so that nobody waits for the fault. */
 function pastOf(programme: Programme, machine: Machine): Steps {
@@ -16,13 +17,18 @@ function pastOf(programme: Programme, machine: Machine): Steps {
   );
 }
 
+/** Follows the past to its end, in steps of a second, and of minutes through the idle nights. */
+function runPast(programme: Programme, machine: Machine, run: (seconds: number) => void): void {
+  const { axis } = machine;
+  axis.follow(pastOf(programme, machine));
+  do run(Math.max(LONGEST_STEP_S, Math.min(IDLE_STEP_S, Math.floor(axis.restLeftS))));
+  while (!axis.finished);
+}
+
 /** How long the past takes, found by running a machine through it with nothing listening. */
 export function lengthOfPastS(programme: Programme, twin: Machine): number {
-  twin.axis.follow(pastOf(programme, twin));
-  let seconds = 0;
-  do twin.axis.runUntil(++seconds * US_PER_S, UNHEARD);
-  while (!twin.axis.finished);
-  return seconds;
+  runPast(programme, twin, (seconds) => twin.axis.runUntil(twin.axis.nowUs + seconds * US_PER_S, UNHEARD));
+  return twin.axis.nowUs / US_PER_S;
 }
 
 /** Boots a device that may read the flash but not write it, and sees whether it finds anything. */
@@ -40,15 +46,14 @@ export function isBlank(machine: Machine, parts: RigParts): boolean {
   return blank;
 }
 
-export function commission(programme: Programme, machine: Machine, pastS: number, parts: RigParts): void {
+export function commission(programme: Programme, machine: Machine, parts: RigParts): void {
   // Days of saves go to memory, and only what is left of them to the real flash, which may be a slow disk.
   const flash = new MemoryFlash();
   const rig = new Rig(machine, { ...parts, flash });
   rig.app.settings.set(axisSection, { ...machine.plan.axis.settings });
   rig.app.web.setPassword(DEMO_PASSWORD);
   if (programme.usedBeforeFitting) rig.app.monitor.setConsumedBeforeFitting(programme.usedBeforeFitting);
-  machine.axis.follow(pastOf(programme, machine));
-  rig.run(pastS);
+  runPast(programme, machine, (seconds) => rig.run(seconds, seconds));
   rig.app.close();
   for (const [key, bytes] of flash.values) parts.flash.write(key, bytes);
 }

@@ -6,8 +6,8 @@ import type { Programme } from "./programme.js";
 
 const DAYS = 7;
 const DAY_S = 86_400;
-/** A shift is sized in pulses, so that the start is as quick for any axis. The example axis takes 3.5 hours. */
-const SHIFT_PULSES = 130_000;
+/** A shift is sized in pulses, so that the start is as quick for any axis. The example axis takes two hours. */
+const SHIFT_PULSES = 75_000;
 const USED_BEFORE_FITTING = 0.37;
 /** Of the drift limit: reached by the end of the week, and never passed. */
 const GLAZE_SHARE = { week: 0.5, most: 0.7 };

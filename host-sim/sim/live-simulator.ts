@@ -36,7 +36,7 @@ export class LiveSimulator {
   #owedS = 0;
 
   /** `listener` takes the HTTP clients, and `network` must call `wake`. Throws an InputError. */
-  constructor(setup: Setup, flash: Flash, network: Network, listener: Listener) {
+  constructor(setup: Setup, flash: Flash, network: Network, listener: Listener, boardId: string) {
     // The port outlives every boot of the device, so that the panel can switch the power on again.
     this.#lent = { accept: () => listener.accept(), close: () => undefined };
     this.#routes = panelRoutes(Buffer.from(simPanelPage()), () => this.simulator);
@@ -47,6 +47,7 @@ export class LiveSimulator {
         connect: (host, port) => network.connect(host, port),
       },
       crypto: nodeCrypto,
+      boardId,
       httpPort: LENT_PORT,
       page: devicePage(),
       networkClock: realClock,

@@ -13,6 +13,9 @@ export class PoweredNetwork implements Network {
     const listener = this.#network.listen(port);
     this.#open.add(listener);
     return {
+      get problem() {
+        return listener.problem;
+      },
       accept: () => {
         const socket = listener.accept();
         return socket && this.#track(socket);

@@ -22,7 +22,7 @@ export interface RigParts {
   readonly routes?: readonly Route[];
 }
 
-/** The longest that the application may go between ticks. */
+/** The longest that the application may go between ticks while the axis moves. */
 export const LONGEST_STEP_S = 1;
 
 interface Boot {

@@ -48,9 +48,8 @@ export class Simulator {
     let startUnixS = setup.nowUnixS;
     if (blank || setup.settings) this.#refuseIfImpossible(machine);
     if (blank && !programme.factoryFresh) {
-      const pastS = lengthOfPastS(programme, machineOf(programme, settings, seed));
-      startUnixS -= pastS;
-      commission(programme, machine, pastS, { ...parts, startUnixS });
+      startUnixS -= lengthOfPastS(programme, machineOf(programme, settings, seed));
+      commission(programme, machine, { ...parts, startUnixS });
     }
     this.rig = new Rig(machine, { ...parts, startUnixS });
     if (!blank) this.#resume(settings);
