@@ -9,7 +9,8 @@ const LONGEST_SUSPENSION_MINUTES = 120;
 /** What the API may do to the monitor. */
 export interface MonitorControls {
   readonly alarms: {
-    acknowledge(alarm: AlarmName): void;
+    /** With no name, every alarm. */
+    acknowledge(alarm?: AlarmName): void;
     shelve(alarm: AlarmName, seconds: number): void;
     unshelve(alarm: AlarmName): void;
   };
@@ -38,8 +39,7 @@ export function monitorRoutes(path: string, monitor: MonitorControls, status: ()
 }
 
 function acknowledge({ alarms }: MonitorControls, body: Request["body"]): void {
-  const named = new Fields(body, ["alarm"]).choice("alarm", ALARM_NAMES);
-  for (const alarm of named ? [named] : ALARM_NAMES) alarms.acknowledge(alarm);
+  alarms.acknowledge(new Fields(body, ["alarm"]).choice("alarm", ALARM_NAMES));
 }
 
 function shelve({ alarms }: MonitorControls, body: Request["body"]): void {

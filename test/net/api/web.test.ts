@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { ALARM_NAMES } from "../../../src/health/alarm-names.js";
 import { json } from "../../../src/net/http/route.js";
 import { crypto, PAGE, webRig } from "./node-web-rig.js";
 import { WebRig } from "./web-rig.js";
@@ -78,10 +77,7 @@ describe("the API", () => {
       return rig.calls.splice(0);
     };
     assert.deepEqual(act("alarms/acknowledge", { alarm: "slip" }), [["acknowledge", "slip"]]);
-    assert.deepEqual(
-      act("alarms/acknowledge"),
-      ALARM_NAMES.map((alarm) => ["acknowledge", alarm]),
-    );
+    assert.deepEqual(act("alarms/acknowledge"), [["acknowledge", undefined]]);
     assert.deepEqual(act("alarms/shelve", { alarm: "jam", minutes: 90 }), [["shelve", "jam", 5400]]);
     assert.deepEqual(act("alarms/unshelve", { alarm: "jam" }), [["unshelve", "jam"]]);
     assert.deepEqual(act("suspend", { minutes: 10 }), [["suspend", 600]]);
