@@ -6,6 +6,7 @@ import { modbusSection, mqttSection, Plant } from "./net/plant/plant.js";
 import { OperatorPanel } from "./panel/operator-panel.js";
 import { outputStatus } from "./panel/signals.js";
 import type { Host } from "./ports.js";
+import { EdgeRecorder } from "./recorder/edge-recorder.js";
 import { axisSection } from "./settings/axis.js";
 import type { SettingsStore } from "./settings/section.js";
 import type { Status } from "./status.js";
@@ -24,6 +25,7 @@ export class App {
   readonly #host: Host;
   readonly #plant: Plant;
   readonly #panel: OperatorPanel;
+  readonly #recorder: EdgeRecorder;
   /** Holds the alarms that loading raises, until there is something to tell of them. */
   #earlyAlarms: AlarmEvent[] | undefined = [];
 
@@ -34,6 +36,7 @@ export class App {
       onAlarm: (event) => this.#onAlarm(event),
     }));
     this.ledger = new Ledger({ flash: host.flash, clock: host.clock, monitor, sections: SECTIONS });
+    this.#recorder = new EdgeRecorder(monitor, this.settings);
     this.#panel = new OperatorPanel(host.panel, monitor, () => this.#recoverAccess());
 
     const networked = {
@@ -42,7 +45,7 @@ export class App {
       status: () => this.status(),
     };
     this.#plant = new Plant(networked);
-    const routes = [...this.ledger.routes, ...this.#plant.routes, ...extraRoutes];
+    const routes = [...this.ledger.routes, ...this.#recorder.routes, ...this.#plant.routes, ...extraRoutes];
     this.web = new Web({ ...networked, sections: SECTIONS, monitor, routes });
 
     const early = this.#earlyAlarms ?? [];
@@ -56,7 +59,7 @@ export class App {
 
   /** Counts, judges, signals and saves. It never touches the network. */
   tick(): void {
-    const nowUs = this.#host.edges.drain(this.monitor.input);
+    const nowUs = this.#recorder.drain(this.#host.edges);
     this.monitor.advance(nowUs);
     this.ledger.tick();
     this.#panel.tick(nowUs);
@@ -97,6 +100,7 @@ export class App {
       return;
     }
     this.ledger.onAlarm(event);
+    this.#recorder.onAlarm(event);
     this.#plant.onAlarm(event);
   }
 
