@@ -52,7 +52,7 @@ export class StrokeJudge {
     findings.life.strokes += 1;
     if (reason === "no-shaft-pulses") this.#faults.raise("shaft-sensor", SHAFT_SENSOR.noPulses, direction);
     else if (reason === "missing-target") this.#faults.raise("shaft-sensor", SHAFT_SENSOR.missingTarget, direction);
-    else if (isInnocent(reason) || reason === "no-span") this.#faults.onCleanStroke();
+    else if (!reading.holed && (isInnocent(reason) || reason === "no-span")) this.#faults.onCleanStroke();
 
     if (reason !== undefined || spanMm === undefined) {
       if (short && !isInnocent(reason) && reason !== "end-sensor") {
@@ -74,7 +74,8 @@ export class StrokeJudge {
     const { flaw } = reading;
     if (spanMm === undefined) return reading.turns ? "no-span" : "no-shaft-pulses";
     // Stations at even steps leave holes too, but only a lost target leaves the count short.
-    if (reading.holed && isInnocent(flaw) && (short || neededShare > 1 + 0.5 / pulsesPerRev)) return "missing-target";
+    const netShare = (neededShare * reading.turns) / (reading.turns - (flaw ? 2 * reading.backTurns : 0));
+    if (reading.holed && isInnocent(flaw) && (short || netShare > 1 + 0.5 / pulsesPerRev)) return "missing-target";
     if (!short) return flaw;
     const { alarms } = this.#findings;
     if (alarms.isActive("end-sensor") || alarms.isActive("end-overrun")) return "end-sensor";

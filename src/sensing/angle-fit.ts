@@ -3,31 +3,49 @@ import type { TargetPattern } from "./target-pattern.js";
 
 export const FIT_EDGES = 5;
 
-/** A parabola that strays from the straight line by less than this is following jitter. */
-const JITTER_US = 600;
-/** From rest, one interval is at most 2.4 times slower than the next. More means a stop among them. */
-const MAX_SPEED_RATIO = 3;
+/** What sensor jitter can do to the difference between a few intervals. */
+const JITTER_US = 300;
+/** Speeds that differ by less than this share are the same. */
+const SPEED_TOLERANCE = 0.01;
 /** The event may seem this far outside its two edges: each input is debounced on its own. */
 const ORDER_SLACK_US = 2000;
+/** A ramp that has delayed only one edge is taken to fill this share of the interval up to it. */
+const LONE_RAMP_SHARE = 0.9;
+/** The interval across the event, against what it would be at full speed. A start from rest takes twice as long. */
+const LEAST_STRETCH = 0.8;
+const MOST_STRETCH = 2;
 
 /**
  * How far the shaft turned between an end sensor's event and the nearest edge inside the stroke, from the motion
- * over the next few edges inward. The same sums serve both ends, with time mirrored at the far one.
+ * over the next few edges inward. The same sums serve both ends, with time mirrored at the far one, so the text
+ * below speaks of the start: the shaft speeds up as it goes inward.
  */
 export class AngleFit {
-  turns = 0;
-  /** How far out `turns` may be. */
+  /** How far out the last angle solved for may be. */
   doubtTurns = 0;
 
+  /** Each edge's time from the event, and its angle from the nearest edge. */
   readonly #awayUs = new Float64Array(FIT_EDGES);
+  readonly #awayTurns = new Float64Array(FIT_EDGES);
+  /** The time from the nearest edge to the one outside the stroke, if that is known to be of the same move. */
+  #acrossUs = Infinity;
   #step = 0;
   #inward = 1;
+  /** The motion at the nearest edge, in turns and microseconds. */
+  #speed = 0;
+  #acceleration = 0;
 
   /** Copies the times before the ring forgets them. `inward` is +1 at the stroke's start and −1 at its end. */
   capture(shaft: Shaft, eventUs: number, edge: number, step: number, inward: number): void {
     for (let k = 0; k < FIT_EDGES; k++) this.#awayUs[k] = inward * (shaft.timeOf(edge + inward * k) - eventUs);
     this.#step = step;
     this.#inward = inward;
+    this.#acrossUs = Infinity;
+  }
+
+  /** Adds the edge on the other side of the event. */
+  bracket(acrossUs: number): void {
+    this.#acrossUs = acrossUs;
   }
 
   /** Whether the wait between the event and the nearest edge was far longer than a pulse. */
@@ -38,31 +56,90 @@ export class AngleFit {
 
   /** Returns the shaft's angle at the event. */
   solve(pattern: TargetPattern): number {
-    const awayUs = this.#awayUs;
-    const step = this.#step;
     const inward = this.#inward;
-    const origin = pattern.turnsAt(step);
-    const gap = inward * (origin - pattern.turnsAt(step - inward));
-    const first = inward * (pattern.turnsAt(step + inward) - origin);
-    const second = inward * (pattern.turnsAt(step + 2 * inward) - origin);
-    const meanSpeed = (inward * (pattern.turnsAt(step + 4 * inward) - origin)) / (awayUs[4] - awayUs[0]);
-    const nearSpeed = first / (awayUs[1] - awayUs[0]);
-    const farSpeed = (second - first) / (awayUs[2] - awayUs[1]);
+    const origin = pattern.turnsAt(this.#step);
+    for (let k = 1; k < FIT_EDGES; k++)
+      this.#awayTurns[k] = inward * (pattern.turnsAt(this.#step + inward * k) - origin);
+    if (!this.#fitEvenRamp() && !this.#fitRampEnd()) this.#fitThreeEdges();
+    const gapTurns = inward * (origin - pattern.turnsAt(this.#step - inward));
+    const stretch = (this.#speed * this.#acrossUs) / gapTurns;
+    const bracketed = stretch > LEAST_STRETCH && stretch < MOST_STRETCH;
+    return origin - inward * (bracketed ? this.#interpolate(gapTurns, stretch) : this.#extrapolate(gapTurns));
+  }
 
-    const acceleration = (2 * (farSpeed - nearSpeed)) / (awayUs[2] - awayUs[0]);
-    const edgeSpeed = Math.max(0, nearSpeed - (acceleration * (awayUs[1] - awayUs[0])) / 2);
-    // The shaft does not turn back: where the parabola would, it was at rest.
-    const movingUs = acceleration > 0 ? Math.min(awayUs[0], edgeSpeed / acceleration) : awayUs[0];
-    const curved = (edgeSpeed - (acceleration * movingUs) / 2) * movingUs;
-    const straight = meanSpeed * awayUs[0];
-    const turns = Math.abs(curved - straight) < JITTER_US * meanSpeed ? straight : curved;
+  #meanSpeed(from: number, to: number): number {
+    return (this.#awayTurns[to] - this.#awayTurns[from]) / (this.#awayUs[to] - this.#awayUs[from]);
+  }
 
-    const slack = ORDER_SLACK_US * nearSpeed;
-    const erratic = farSpeed > MAX_SPEED_RATIO * nearSpeed || nearSpeed > MAX_SPEED_RATIO * farSpeed;
-    // An edge that the fit passed but that never came means the shaft slowed after the last one.
-    const overshoot = erratic ? gap : Math.min(gap, Math.max(0, turns - gap - slack));
-    this.doubtTurns = overshoot / 2;
-    this.turns = overshoot ? gap - this.doubtTurns : turns;
-    return origin - inward * this.turns;
+  /**
+   * One acceleration, perhaps none, all the way. This uses whole pulses, which makes it deaf to the difference
+   * between a sensor's on and off delays, and it has the longest base against jitter.
+   */
+  #fitEvenRamp(): boolean {
+    const awayUs = this.#awayUs;
+    const pulseUs = awayUs[2] - awayUs[0];
+    const near = this.#meanSpeed(0, 2);
+    const acceleration = (2 * (this.#meanSpeed(2, 4) - near)) / (awayUs[4] - awayUs[0]);
+    const expected = near + (acceleration * (awayUs[1] + awayUs[3] - awayUs[0] - awayUs[2])) / 2;
+    const tolerance = near * (SPEED_TOLERANCE / 4 + JITTER_US / pulseUs);
+    if (Math.abs(this.#meanSpeed(1, 3) - expected) > tolerance) return false;
+    this.#acceleration = acceleration;
+    this.#speed = near - (acceleration * pulseUs) / 2;
+    return true;
+  }
+
+  /**
+   * A ramp that ends in steady running within two edges. On it the shaft lags the steady line by a square of the
+   * time still to go, so the roots of two lags give the ramp.
+   */
+  #fitRampEnd(): boolean {
+    const awayUs = this.#awayUs;
+    const cruise = this.#meanSpeed(2, 4);
+    const lagNear = cruise * (awayUs[2] - awayUs[0]) - this.#awayTurns[2];
+    const lagNext = lagNear - (cruise * (awayUs[1] - awayUs[0]) - this.#awayTurns[1]);
+    const lagInner = cruise * (awayUs[3] - awayUs[2]) - (this.#awayTurns[3] - this.#awayTurns[2]);
+    const noise = cruise * JITTER_US;
+    if (lagNear <= Math.max(0, lagNext) || Math.abs(lagInner) > noise + 0.05 * Math.max(0, lagNext)) return false;
+    const rootNear = Math.sqrt(lagNear);
+    const rootFall = lagNext > noise ? rootNear - Math.sqrt(lagNext) : rootNear / LONE_RAMP_SHARE;
+    const rootRate = rootFall / (awayUs[1] - awayUs[0]);
+    this.#acceleration = 2 * rootRate * rootRate;
+    this.#speed = cruise - 2 * rootRate * rootNear;
+    return true;
+  }
+
+  #fitThreeEdges(): void {
+    const awayUs = this.#awayUs;
+    const near = this.#meanSpeed(0, 1);
+    this.#acceleration = (2 * (this.#meanSpeed(1, 2) - near)) / (awayUs[2] - awayUs[0]);
+    this.#speed = near - (this.#acceleration * (awayUs[1] - awayUs[0])) / 2;
+  }
+
+  /** `gapTurns` is the way from the nearest edge to the one outside the stroke: the event lies between them. */
+  #interpolate(gapTurns: number, stretch: number): number {
+    const share = this.#awayUs[0] / this.#acrossUs;
+    this.doubtTurns = 0;
+    return gapTurns * share * (stretch - (stretch - 1) * share);
+  }
+
+  #extrapolate(gapTurns: number): number {
+    const waitUs = this.#awayUs[0];
+    const speed = Math.max(0, this.#speed);
+    const acceleration = this.#acceleration;
+    let least = (speed - (acceleration * waitUs) / 2) * waitUs;
+    let most = least;
+    if (acceleration * waitUs > speed) {
+      // The fit has the shaft at rest when the carriage moved, so there was slower running outside the ramp.
+      least = (speed * speed) / (2 * acceleration);
+      most = Math.min(gapTurns, this.#meanSpeed(0, 1) * waitUs);
+    }
+    const overshoot = least - gapTurns - ORDER_SLACK_US * speed;
+    if (overshoot > 0) {
+      // The fit passes an edge that never came, so the shaft was slower than it says.
+      least = Math.max(0, gapTurns - 2 * overshoot);
+      most = gapTurns;
+    }
+    this.doubtTurns = Math.abs(most - least) / 2;
+    return (least + most) / 2;
   }
 }

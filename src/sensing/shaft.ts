@@ -99,6 +99,11 @@ export class Shaft implements ShaftSink {
     return this.#times[edge & RING_MASK];
   }
 
+  /** The time from the edge before to this one. */
+  intervalUs(edge: number): number {
+    return this.#times[edge & RING_MASK] - this.#times[(edge - 1) & RING_MASK];
+  }
+
   /** The time that the `count` intervals up to the latest edge took. */
   lastUs(count: number): number {
     return this.#times[this.edges & RING_MASK] - this.#times[(this.edges - count) & RING_MASK];
@@ -186,8 +191,9 @@ export class Shaft implements ShaftSink {
     if (edge === 1) this.#idleUs = this.timeOf(1);
     else if (surelyStopped || intervalUs > IDLE_PULSES * this.#steadyPulseUs) this.#idleUs += intervalUs;
     if (surelyStopped || intervalUs > REST_PULSES * this.#steadyPulseUs) {
-      // One stop makes one long interval. Two close together are a target flickering at the sensor.
-      if (edge - this.#restedAt <= 2 && edge >= this.#comparableFrom && !this.#quadrature) this.doubtedAt = edge;
+      // One stop makes one long interval. Two close together with no reversal are a target flickering at the sensor.
+      const onward = !this.#quadrature && !((this.#againstTable >> levels) & 1);
+      if (onward && edge - this.#restedAt <= 2 && edge >= this.#comparableFrom) this.doubtedAt = edge;
       this.#restedAt = edge;
       // Between the ends the same edges may be an axis indexing in small steps, which does use life.
       if (levels & (END_A | END_B)) this.#beginProvisionalRun();

@@ -52,6 +52,7 @@ export class StrokeMeter {
   /** Which way the last stroke said a move toward B counts; 0 before there was one. */
   #signTowardB = 0;
   #touchUs = 0;
+  #touchEdge = 0;
   #touchTurns = 0;
   #touchBackTurns = 0;
   #touchPaused = false;
@@ -117,6 +118,7 @@ export class StrokeMeter {
   touch(timeUs: number): void {
     const shaft = this.#shaft;
     this.#touchUs = timeUs;
+    this.#touchEdge = shaft.edges;
     this.#touchTurns = (shaft.travelEdges - this.#startTravel) / shaft.edgesPerTurn;
     this.#touchBackTurns = ((shaft.edges - this.#startEdge) / shaft.edgesPerTurn - this.advancedTurns) / 2;
     this.#tail.capture(shaft, timeUs, shaft.edges, this.#sign * shaft.position, -1);
@@ -134,6 +136,7 @@ export class StrokeMeter {
     const silent = looked && (this.#head.silent || this.#tail.silent);
     let doubtTurns = 0;
     if (flaw === undefined) {
+      if (this.#shaft.edges > this.#touchEdge) this.#tail.bracket(this.#shaft.intervalUs(this.#touchEdge + 1));
       const resolved = this.#tail.solve(this.#pattern) - this.#head.solve(this.#pattern);
       doubtTurns = this.#head.doubtTurns + this.#tail.doubtTurns;
       if (silent || doubtTurns > MAX_DOUBT_TURNS || !(resolved > 0)) flaw = "unsteady";
@@ -153,6 +156,8 @@ export class StrokeMeter {
     const first = this.#startEdge + 1;
     this.#sign = shaft.sign;
     this.#head.capture(shaft, this.#startUs, first, this.#sign * shaft.position - (shaft.edges - first), 1);
+    // The edges crossed going into an end are crossed again coming out, so of two or more the last was outbound.
+    if (this.#startEdge - this.#touchEdge >= 2) this.#head.bracket(shaft.intervalUs(first));
     if (shaft.reversedAt > first) this.spoil("unsteady");
   }
 
