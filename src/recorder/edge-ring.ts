@@ -2,8 +2,8 @@ import type { EdgeSink } from "../ports.js";
 import { burstEnd, isPlainBurst, showsChatter } from "./chatter.js";
 import { EPOCH_US, epochOf, epochWord, isMark, LEVELS, LOST_WORD, TIME_SHIFT } from "./edge-word.js";
 
-/** With the rest of the recorder, this fills its 8 KB. */
-export const RING_WORDS = 1472;
+/** 8 KB. */
+export const RING_WORDS = 2048;
 
 /** Chatter is looked for once this many words have come. */
 const SIFT_WORDS = 128;

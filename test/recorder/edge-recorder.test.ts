@@ -187,11 +187,11 @@ describe("the edge recorder", () => {
 
   it("ends a download that it overtakes, and mixes no newer edge into it", () => {
     const rig = device(SPANLESS);
-    rig.feed(20e6, ...pulses(2000, 0));
+    rig.feed(30e6, ...pulses(RING_WORDS, 0));
     const whole = rig.download();
     const slow = rig.body("/api/trace.csv");
     const start = Array.from({ length: 50 }, () => slow.next().value).join("");
-    rig.feed(30e6, ...pulses(500, 20e6));
+    rig.feed(40e6, ...pulses(500, 30e6));
     assert.ok(whole.startsWith(start));
     assert.match([...slow].join(""), /^# Newer edges overwrote the rest.*\n$/);
   });

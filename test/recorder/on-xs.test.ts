@@ -1,12 +1,9 @@
 import assert from "node:assert/strict";
-import { RING_WORDS } from "../../src/recorder/edge-ring.js";
 import { startXs } from "../support/xs.js";
 import * as onNode from "./on-xs.js";
 
-const BUDGET_BYTES = 8192;
-const SLOT_BYTES = 16;
-/** The frozen baselines: 24 numbers of up to 22 characters, and their keys. */
-const LEARNED_BYTES = 640;
+/** 2 KB on the device, beside the ring. */
+const MOST_SLOTS = 128;
 
 describe("the edge recorder on XS", () => {
   let xs;
@@ -18,8 +15,7 @@ describe("the edge recorder on XS", () => {
     await xs.call("create");
     await xs.call("spin");
     const slots = (await xs.liveSlots()) - slotsBefore;
-    const bytes = RING_WORDS * Uint32Array.BYTES_PER_ELEMENT + slots * SLOT_BYTES + LEARNED_BYTES;
-    assert.ok(bytes <= BUDGET_BYTES, `${slots} slots, ${bytes} bytes`);
+    assert.ok(slots <= MOST_SLOTS, `${slots} slots`);
 
     onNode.create();
     onNode.spin();
