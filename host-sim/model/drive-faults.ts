@@ -24,10 +24,11 @@ function measurableStroke(machine: Machine): Steps {
   return machine.traverse(measuresThroughStops(machine.plan));
 }
 
-function* measurableStrokes(machine: Machine, strokes: number): Steps {
+function* forwardStrokes(machine: Machine, strokes: number): Steps {
   for (let done = 0; done < strokes; done++) {
     yield* machine.dwell();
-    yield* measurableStroke(machine);
+    // Travel undone at one lead and redone at the other is not evidence of drift.
+    yield* machine.duty.stops?.backsUp ? machine.traverse(false) : measurableStroke(machine);
   }
 }
 
@@ -71,10 +72,10 @@ export const drift: Episode = {
     const mostPercent = glazeLimitPercent(machine.plan);
     const glaze = { directions: [machine.heading], stepPercent: mostPercent / 20, mostPercent, slipPercent: 0 };
     machine.glaze = glaze;
-    while (glaze.slipPercent + glaze.stepPercent < limitPercent) yield* measurableStrokes(machine, 2);
+    while (glaze.slipPercent + glaze.stepPercent < limitPercent) yield* forwardStrokes(machine, 2);
     const doubtfulStrokes = (2 * (mostPercent - limitPercent)) / glaze.stepPercent;
     cues.onset(doubtfulStrokes * machine.strokeTurns);
-    yield* measurableStrokes(machine, Math.ceil(doubtfulStrokes) + DRIFT_PATIENCE_STROKES);
+    yield* forwardStrokes(machine, Math.ceil(doubtfulStrokes) + DRIFT_PATIENCE_STROKES);
     cues.due();
   },
 };

@@ -14,6 +14,10 @@ export function switchSensorSupply(axis: ModelAxis, powered: boolean): void {
 
 export const supplyLoss: Episode = {
   alarm: "sensor-supply",
+  obstacle: ({ build }) =>
+    build.inverted.endA && build.inverted.endB
+      ? "two dead, normally open end sensors look like a departure"
+      : undefined,
   *play(machine, cues) {
     // With end sensors of opposite polarity, both read as open anyway while the carriage is at one of the ends.
     const { endA, endB } = machine.axis.inputs;
