@@ -66,7 +66,7 @@ const WORDINGS: Readonly<Record<AlarmName, (sighting: Sighting, axis: Axis | und
   }),
   "back-drive": (sighting, axis) => ({
     seen: `In a stroke${way(sighting)} the carriage ran ${sighting.value.toFixed(1)} % ahead of the shaft.`,
-    action: `Look for a load that pulls the carriage, and check that the end sensors have not moved. If it happens again, ${tighten(axis)}.`,
+    action: `Look for a load that pulls the carriage, and check that end sensor ${farEnd(sighting)} has not moved or lost its wire. If it happens again, ${tighten(axis)}.`,
   }),
   overspeed: ({ value }, axis) => ({
     seen: `The shaft ran at ${value.toFixed(0)} rpm, above 80 % of its critical speed.`,
