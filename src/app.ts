@@ -15,6 +15,9 @@ import { VERSION } from "./version.js";
 
 const SECTIONS = [axisSection, mqttSection, modbusSection, ...WEB_SECTIONS];
 
+/** Bookkeeping is most of a tick's work. This is still soon enough to save as the supply fails. */
+const LEDGER_PERIOD_US = 100_000;
+
 /** The whole application, the same on a board and in the simulator. It only joins the parts. */
 export class App {
   readonly monitor: Monitor;
@@ -26,6 +29,7 @@ export class App {
   readonly #plant: Plant;
   readonly #panel: OperatorPanel;
   readonly #recorder: EdgeRecorder;
+  #ledgerDueUs = 0;
   /** Holds the alarms that loading raises, until there is something to tell of them. */
   #earlyAlarms: AlarmEvent[] | undefined = [];
 
@@ -61,7 +65,10 @@ export class App {
   tick(): void {
     const nowUs = this.#recorder.drain(this.#host.edges);
     this.monitor.advance(nowUs);
-    this.ledger.tick();
+    if (nowUs >= this.#ledgerDueUs) {
+      this.#ledgerDueUs = nowUs + LEDGER_PERIOD_US;
+      this.ledger.tick();
+    }
     this.#panel.tick(nowUs);
   }
 

@@ -25,6 +25,8 @@ const SCATTER_PERCENT = 0.25;
 
 /** An axis that slows sharply next to an end sensor shows it in some strokes only, so the doubt fades slowly. */
 const DOUBT_KEEP = 0.99;
+/** The stroke and its baseline may each be out by the doubt, and the strokes that hide theirs by more. */
+const DOUBT_WEIGHT = 3;
 
 /** Learns the baselines and raises `slip`, `back-drive` and `lead-drift` from measured strokes. */
 export class LeadJudge {
@@ -47,7 +49,7 @@ export class LeadJudge {
     return Math.max(
       this.#axis.settings.slipAlarmPercent,
       this.#findings.tracks[direction].baselineMm === undefined ? GROSS_PERCENT : 0,
-      this.#percentPerTurn * (SURE_IN_ONE_TURNS + 3 * this.#doubtTurns),
+      this.#percentPerTurn * (SURE_IN_ONE_TURNS + DOUBT_WEIGHT * this.#doubtTurns),
     );
   }
 
@@ -83,7 +85,7 @@ export class LeadJudge {
   #driftLimitPercent(): number {
     return Math.max(
       this.#axis.driftAlarmPercent,
-      this.#percentPerTurn * (SURE_IN_SEVERAL_TURNS + 3 * this.#doubtTurns),
+      this.#percentPerTurn * (SURE_IN_SEVERAL_TURNS + DOUBT_WEIGHT * this.#doubtTurns),
     );
   }
 

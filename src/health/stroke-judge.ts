@@ -80,7 +80,9 @@ export class StrokeJudge {
     const { alarms } = this.#findings;
     if (alarms.isActive("end-sensor") || alarms.isActive("end-overrun")) return "end-sensor";
     if (reading.silent) return "no-shaft-pulses";
-    const halved = this.usualDuty ? duty < HALVED_DUTY * this.usualDuty : Math.abs(neededShare / 2 - 1) < HALVED_COUNT_TOLERANCE;
+    const halved = this.usualDuty
+      ? duty < HALVED_DUTY * this.usualDuty
+      : Math.abs(neededShare / 2 - 1) < HALVED_COUNT_TOLERANCE;
     if (halved && pulsesPerRev % 2 === 0 && flaw !== "too-short") return "missing-target";
     return flaw && neededShare > 1 + GROSS_PERCENT / 100 ? "no-shaft-pulses" : flaw;
   }
