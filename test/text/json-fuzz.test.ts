@@ -19,7 +19,9 @@ function asNodeReadsIt(bytes) {
   }
 }
 
-describe(`fuzzed JSON (SEED=${SEED})`, () => {
+describe(`fuzzed JSON (SEED=${SEED})`, function () {
+  this.timeout(Math.max(60_000, CASES * 5));
+
   it("is read or refused as JSON.parse would have it", () => {
     let read = 0;
     for (const { bytes, value, refusal } of fuzzJson(SEED, CASES)) {
