@@ -30,7 +30,9 @@ export const STROKE_COLUMNS: Columns<StrokeRow> = [
   ["unmeasured_reason", (row) => row.reason],
 ];
 
-function directionColumns(direction: Direction): Columns<SummaryRow> {
+function directionColumns(wanted: Direction): Columns<SummaryRow> {
+  // A closure made at build time stays in flash only if what it captures is a constant.
+  const direction = wanted;
   const prefix = direction.toLowerCase();
   return [
     [`${prefix}_measured_strokes`, (row) => row[direction].measuredStrokes],

@@ -1,4 +1,7 @@
-/** One description of a value gives both its bytes in flash and the check on its JSON in a backup. */
+/**
+ * One description of a value gives both its bytes in flash and the check on its JSON in a backup.
+ * Objects inside a codec are not in `#` fields, where the firmware's build could not reach to freeze them.
+ */
 import { quote } from "../settings/fields.js";
 import { InputError } from "../settings/section.js";
 import { decodeUtf8, encodeUtf8 } from "../text/utf8.js";
@@ -91,51 +94,51 @@ export const UINT32: Codec<number> = {
 /** A number that may be null, at no cost in bytes: a value it never takes stands for null. */
 export class NumberOrNull implements Codec<number | null> {
   readonly maxBytes: number;
-  readonly #number: Codec<number>;
+  private readonly number: Codec<number>;
   readonly #none: number;
 
   constructor(number: Codec<number>, none: number) {
     this.maxBytes = number.maxBytes;
-    this.#number = number;
+    this.number = number;
     this.#none = none;
   }
 
   write(cursor: Cursor, value: number | null): void {
-    this.#number.write(cursor, value ?? this.#none);
+    this.number.write(cursor, value ?? this.#none);
   }
 
   read(cursor: Cursor): number | null {
-    const value = this.#number.read(cursor);
+    const value = this.number.read(cursor);
     return Object.is(value, this.#none) ? null : value;
   }
 
   check(raw: unknown, path: string): number | null {
-    return raw === null ? null : this.#number.check(raw, path);
+    return raw === null ? null : this.number.check(raw, path);
   }
 }
 
 /** One byte: the value's place in the list. */
 export class Choice<T> implements Codec<T> {
   readonly maxBytes = 1;
-  readonly #choices: readonly T[];
+  private readonly choices: readonly T[];
 
   constructor(choices: readonly T[]) {
-    this.#choices = choices;
+    this.choices = choices;
   }
 
   write(cursor: Cursor, value: T): void {
-    cursor.bytes[cursor.take(1)] = this.#choices.indexOf(value);
+    cursor.bytes[cursor.take(1)] = this.choices.indexOf(value);
   }
 
   read(cursor: Cursor): T {
     const index = cursor.bytes[cursor.take(1)];
-    if (index >= this.#choices.length) throw new RangeError(`there is no choice ${index}`);
-    return this.#choices[index];
+    if (index >= this.choices.length) throw new RangeError(`there is no choice ${index}`);
+    return this.choices[index];
   }
 
   check(raw: unknown, path: string): T {
-    if (this.#choices.includes(raw as T)) return raw as T;
-    return refuse(path, `one of ${this.#choices.map(String).join(", ")}`, raw);
+    if (this.choices.includes(raw as T)) return raw as T;
+    return refuse(path, `one of ${this.choices.map(String).join(", ")}`, raw);
   }
 }
 
@@ -173,83 +176,83 @@ export class Text implements Codec<string> {
 /** A byte that is 0 for null, or 1 and then the value. */
 export class Optional<T> implements Codec<T | null> {
   readonly maxBytes: number;
-  readonly #inner: Codec<T>;
+  private readonly inner: Codec<T>;
 
   constructor(inner: Codec<T>) {
     this.maxBytes = 1 + inner.maxBytes;
-    this.#inner = inner;
+    this.inner = inner;
   }
 
   write(cursor: Cursor, value: T | null): void {
     BOOLEAN.write(cursor, value !== null);
-    if (value !== null) this.#inner.write(cursor, value);
+    if (value !== null) this.inner.write(cursor, value);
   }
 
   read(cursor: Cursor): T | null {
-    return BOOLEAN.read(cursor) ? this.#inner.read(cursor) : null;
+    return BOOLEAN.read(cursor) ? this.inner.read(cursor) : null;
   }
 
   check(raw: unknown, path: string): T | null {
-    return raw === null ? null : this.#inner.check(raw, path);
+    return raw === null ? null : this.inner.check(raw, path);
   }
 }
 
 /** A one-byte count, then the items. */
 export class List<T> implements Codec<readonly T[]> {
   readonly maxBytes: number;
-  readonly #item: Codec<T>;
+  private readonly item: Codec<T>;
   readonly #maxItems: number;
 
   constructor(item: Codec<T>, maxItems: number) {
     this.maxBytes = 1 + maxItems * item.maxBytes;
-    this.#item = item;
+    this.item = item;
     this.#maxItems = maxItems;
   }
 
   write(cursor: Cursor, items: readonly T[]): void {
     cursor.bytes[cursor.take(1)] = items.length;
-    for (const item of items) this.#item.write(cursor, item);
+    for (const item of items) this.item.write(cursor, item);
   }
 
   read(cursor: Cursor): T[] {
     const items: T[] = [];
-    for (let left = cursor.bytes[cursor.take(1)]; left > 0; left--) items.push(this.#item.read(cursor));
+    for (let left = cursor.bytes[cursor.take(1)]; left > 0; left--) items.push(this.item.read(cursor));
     return items;
   }
 
   check(raw: unknown, path: string): T[] {
     if (!Array.isArray(raw)) return refuse(path, "a list", raw);
     if (raw.length > this.#maxItems) throw new InputError(`${path} has more than ${this.#maxItems} items.`);
-    return raw.map((item, index) => this.#item.check(item, `${path}[${index}]`));
+    return raw.map((item, index) => this.item.check(item, `${path}[${index}]`));
   }
 }
 
 /** The fields one after another, in the order in which they are listed. */
 export class Struct<T> implements Codec<T> {
   readonly maxBytes: number;
-  readonly #fields: { readonly [Key in keyof T]: Codec<T[Key]> };
-  readonly #keys: readonly (keyof T & string)[];
+  private readonly fields: { readonly [Key in keyof T]: Codec<T[Key]> };
+  private readonly keys: readonly (keyof T & string)[];
 
   constructor(fields: { readonly [Key in keyof T]: Codec<T[Key]> }) {
-    this.#fields = fields;
-    this.#keys = Object.keys(fields) as (keyof T & string)[];
-    this.maxBytes = this.#keys.reduce((sum, key) => sum + fields[key].maxBytes, 0);
+    this.fields = fields;
+    this.keys = Object.keys(fields) as (keyof T & string)[];
+    this.maxBytes = this.keys.reduce((sum, key) => sum + fields[key].maxBytes, 0);
   }
 
   write(cursor: Cursor, value: T): void {
-    for (const key of this.#keys) this.#fields[key].write(cursor, value[key]);
+    for (const key of this.keys) this.fields[key].write(cursor, value[key]);
   }
 
   read(cursor: Cursor): T {
     const value = {} as T;
-    for (const key of this.#keys) value[key] = this.#fields[key].read(cursor);
+    for (const key of this.keys) value[key] = this.fields[key].read(cursor);
     return value;
   }
 
   check(raw: unknown, path: string): T {
     if (!(raw instanceof Map)) return refuse(path, "an object", raw);
     const value = {} as T;
-    for (const key of this.#keys) value[key] = this.#fields[key].check(raw.get(key), `${path}.${key}`);
+    for (const key of this.keys) value[key] = this.fields[key].check(raw.get(key), `${path}.${key}`);
     return value;
   }
 }

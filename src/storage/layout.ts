@@ -111,8 +111,8 @@ export type LogName = keyof LogRows;
 export const LOGS: { readonly [Name in LogName]: LogShape<LogRows[Name]> } = {
   strokes: { name: "strokes", row: STROKE_ROW, rowsPerPage: 16, capacity: 96, maxWaiting: 96 },
   hours: { name: "hours", row: SUMMARY_ROW, rowsPerPage: 12, capacity: 336, maxWaiting: 12 },
-  days: { name: "days", row: SUMMARY_ROW, rowsPerPage: 12, capacity: 396, maxWaiting: 8 },
-  events: { name: "events", row: EVENT_ROW, rowsPerPage: 16, capacity: 192, maxWaiting: 32 },
+  days: { name: "days", row: SUMMARY_ROW, rowsPerPage: 12, capacity: 384, maxWaiting: 8 },
+  events: { name: "events", row: EVENT_ROW, rowsPerPage: 16, capacity: 160, maxWaiting: 32 },
   service: { name: "service", row: SERVICE_ROW, rowsPerPage: 4, capacity: 64, maxWaiting: 4 },
   screws: { name: "screws", row: SCREW_ROW, rowsPerPage: 2, capacity: 12, maxWaiting: 2 },
 };
@@ -121,14 +121,14 @@ export const LOG_NAMES = Object.keys(LOGS) as readonly LogName[];
 
 const DIRECTION_STATE = new Struct<DirectionState>({
   learnedLeadsMm: new List(LEAD_MM, 5),
-  recentSlipsPercent: new List(FLOAT64, 7),
+  recentSlipsPercent: new List(FLOAT32, 7),
   trend: new Struct<TrendState>({
-    weight: TOTAL,
+    weight: new Float(4, 0),
     meanRevolutions: FLOAT64,
-    meanSlipPercent: FLOAT64,
-    sumXX: FLOAT64,
-    sumXY: FLOAT64,
-    sumYY: FLOAT64,
+    meanSlipPercent: FLOAT32,
+    sumXX: FLOAT32,
+    sumXY: FLOAT32,
+    sumYY: FLOAT32,
   }),
 });
 

@@ -31,7 +31,11 @@ export interface LedgerParts {
   readonly sections: readonly AnySection[];
 }
 
-const ALL_BUT_STROKES = LOG_NAMES.filter((name) => name !== "strokes");
+const LOGS_IN_SCOPE: Record<SaveScope, readonly LogName[]> = {
+  totals: ["hours", "days", "service", "screws"],
+  events: ["hours", "days", "service", "screws", "events"],
+  all: LOG_NAMES,
+};
 /** After this many tries, a copy that still cannot be read is given up in favour of the other. */
 const PATIENT_LOADS = 3;
 
@@ -90,11 +94,11 @@ export class Ledger implements MonitorListener {
   tick(): void {
     const nowS = this.#timeline.uptimeS;
     this.#timeline.tick();
-    if (this.#history.countTurns()) this.#policy.moved(nowS);
+    if (this.#history.followMovement()) this.#policy.moved(nowS);
     this.#book.tick();
     this.#health.updateAlarm();
     const scope = this.#policy.due(nowS, this.#monitor.turning, this.#monitor.supplyLost);
-    if (scope !== "nothing") this.#save(scope);
+    if (scope) this.#save(scope);
     else if (!this.#scrubber.done && !this.#upload && !this.#health.failing) this.#scrub();
   }
 
@@ -159,7 +163,7 @@ export class Ledger implements MonitorListener {
   #write(scope: SaveScope): void {
     const nowS = this.#timeline.uptimeS;
     // A restore that is arriving has the log pages' spare copies.
-    const logs: readonly LogName[] = this.#upload ? [] : scope === "all" ? LOG_NAMES : ALL_BUT_STROKES;
+    const logs = this.#upload ? [] : LOGS_IN_SCOPE[scope];
     try {
       const state = { bootCount: this.#bootCount, loss: this.#health.loss, axis: this.#axisState() };
       this.#store.save({ state, settings: this.#settings.unsaved ? this.#settings.encode() : undefined }, logs);

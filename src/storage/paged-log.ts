@@ -12,6 +12,7 @@ import {
   type Copy,
   type Found,
   mirrorCopy,
+  moveRecord,
   NewerRecordError,
   readRecord,
   removeRecord,
@@ -33,6 +34,11 @@ export interface LogShape<Row extends Stamp> {
 const UNIX_AT = 8;
 /** A row of these bytes has NaN for its time: it holds the place of one that was lost. */
 const HOLE = 0xff;
+
+/** One more than the capacity needs, for the page being filled. */
+export function ringPagesOf({ capacity, rowsPerPage }: LogShape<Stamp>): number {
+  return capacity / rowsPerPage + 1;
+}
 
 export class PagedLog<Row extends Stamp> {
   readonly shape: LogShape<Row>;
@@ -61,9 +67,8 @@ export class PagedLog<Row extends Stamp> {
     return this.#waiting === this.shape.maxWaiting;
   }
 
-  /** One more than the capacity needs, for the page being filled. */
   get ringPages(): number {
-    return this.shape.capacity / this.shape.rowsPerPage + 1;
+    return ringPagesOf(this.shape);
   }
 
   /** The row waits in memory until `flush` and `commit`. With no room left, the oldest waiting row gives way. */
@@ -119,7 +124,7 @@ export class PagedLog<Row extends Stamp> {
   rows(): Generator<Row> {
     const end = this.#count + this.#waiting;
     // Waiting rows are numbered afresh as they give way, so a slow reader could meet one newer than it should.
-    return this.#read(Math.max(0, end - this.shape.capacity), end, this.#timeline.nowS);
+    return this.read(Math.max(0, end - this.shape.capacity), end, this.#timeline.nowS);
   }
 
   /** Where a restored log starts: so far on that none of the present rows is among its latest. */
@@ -147,6 +152,11 @@ export class PagedLog<Row extends Stamp> {
     return inUse.sequence >= Math.min(this.#count, (page + 1) * this.shape.rowsPerPage) || found.damaged.length === 0;
   }
 
+  move(ringPage: number): void {
+    const inUse = this.#inUse(ringPage);
+    if (inUse) moveRecord(this.#flash, this.#nameOf(ringPage), inUse);
+  }
+
   /** For when the state record is lost: the count, and the time of the last row, from the pages themselves. */
   survey(): { count: number; timeS: number } {
     let count = 0;
@@ -160,7 +170,8 @@ export class PagedLog<Row extends Stamp> {
     return { count, timeS };
   }
 
-  *#read(start: number, end: number, untilS: number): Generator<Row> {
+  /** Not `#read`: the firmware's build cannot freeze such a generator. */
+  private *read(start: number, end: number, untilS: number): Generator<Row> {
     for (let next = start; next < end;) {
       const page = this.#pageOf(next);
       const last = Math.min(end, (page + 1) * this.shape.rowsPerPage, next < this.#count ? this.#count : end);

@@ -4,9 +4,10 @@ import { viewOf } from "./codec.js";
 import { crc32 } from "./crc32.js";
 
 export const RECORD_VERSION = 1;
-const SEQUENCE_AT = 2;
+export const SEQUENCE_AT = 2;
 const HEADER_BYTES = 6;
 const CHECKSUM_BYTES = 4;
+export const RECORD_OVERHEAD_BYTES = HEADER_BYTES + CHECKSUM_BYTES;
 
 export interface Copy {
   readonly slot: number;
@@ -85,7 +86,7 @@ export function spareSlot(inUse: { readonly slot: number } | undefined): number 
 
 export function writeCopy(flash: Flash, name: string, { slot, sequence, payload }: Copy): void {
   const end = HEADER_BYTES + payload.length;
-  const bytes = new Uint8Array(end + CHECKSUM_BYTES);
+  const bytes = new Uint8Array(payload.length + RECORD_OVERHEAD_BYTES);
   const view = viewOf(bytes);
   view.setUint16(0, RECORD_VERSION, true);
   view.setUint32(SEQUENCE_AT, sequence, true);
@@ -97,6 +98,14 @@ export function writeCopy(flash: Flash, name: string, { slot, sequence, payload 
 /** Makes the other copy the same, so that either can be lost. */
 export function mirrorCopy(flash: Flash, name: string, copy: Copy): void {
   writeCopy(flash, name, { ...copy, slot: spareSlot(copy) });
+}
+
+/** Writes both copies afresh, the spare first. Each is removed beforehand, as NVS skips a write that changes nothing. */
+export function moveRecord(flash: Flash, name: string, inUse: Copy): void {
+  for (const slot of [spareSlot(inUse), inUse.slot]) {
+    flash.remove(keyOf(name, slot));
+    writeCopy(flash, name, { ...inUse, slot });
+  }
 }
 
 export function removeRecord(flash: Flash, name: string): void {

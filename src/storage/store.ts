@@ -5,6 +5,7 @@ import type { Flash } from "../ports.js";
 import { Cursor, encode } from "./codec.js";
 import { LOG_NAMES, LOGS, STATE_RECORD } from "./layout.js";
 import type { LogCounts, LogName, LogRows, Loss, StateRecord } from "./layout.js";
+import { pageToMove } from "./levelling.js";
 import { PagedLog } from "./paged-log.js";
 import { closestCopy, keepAside, mirrorCopy, NewerRecordError, readRecord, spareSlot, writeCopy } from "./record.js";
 import type { Copy, Found } from "./record.js";
@@ -124,6 +125,8 @@ export class Store {
     }
     this.commit(change, counts);
     if (failure !== undefined) throw failure;
+    const cold = pageToMove(this.#state?.sequence ?? 0);
+    if (cold && logs.length > 0) this.logs[cold.name].move(cold.page);
   }
 
   /** Everything is as before until the state record is written, and all of it is new from then on. */
