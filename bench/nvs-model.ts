@@ -28,7 +28,12 @@ export class NvsModel {
   readonly #items = new Map<string, Item[]>();
 
   constructor(partitionBytes: number) {
-    this.pages = Array.from({ length: partitionBytes / PAGE_BYTES }, () => ({ erases: 0, filled: 0, live: 0, items: [] }));
+    this.pages = Array.from({ length: partitionBytes / PAGE_BYTES }, () => ({
+      erases: 0,
+      filled: 0,
+      live: 0,
+      items: [],
+    }));
     this.#free = [...this.pages];
     this.#nextPage();
     // The namespace's own entry.
@@ -52,7 +57,7 @@ export class NvsModel {
       if (this.#roomBytes === before) throw new Error("NVS is full");
     }
     const items: Item[] = [];
-    for (let left = bytes; left > 0; ) {
+    for (let left = bytes; left > 0;) {
       const room = this.#roomBytes;
       if (room === 0) throw new Error("NVS is full");
       const chunk = Math.min(left, room);

@@ -1,5 +1,6 @@
 // How long 100,000-cycle flash lasts under the real ledger, round the clock, starting with every log full.
-// NVS levels wear only over months, as long-lived pages expire, so all the years are played, not extrapolated.
+// NVS levels wear only over months, as long-lived pages expire, so years are played. Scaling them up overstates
+// the wear a little, since the worst page is closer to the mean the longer the run.
 import { Random } from "../host-sim/model/random.js";
 import { DIR, END_A, END_B, SHAFT } from "../src/ports.js";
 import { NVS_PARTITION_BYTES } from "../src/storage/partition.js";
@@ -10,6 +11,7 @@ import { WriteTrace } from "./write-trace.js";
 
 const ERASE_CYCLES = 100_000;
 const TARGET_YEARS = 15;
+const PLAYED_YEARS = 3;
 const DAYS_A_YEAR = 365.25;
 /** Room for the largest record's new copy and for collecting garbage without copying much. */
 const LEAST_FREE_PAGES = 8;
@@ -46,14 +48,15 @@ function measureWear(play: Duty) {
   const rig = fillLedger(new LedgerRig(flash));
   const random = new Random(1);
   const playFor = (seconds: number) => {
-    for (const untilS = rig.trueS + seconds; rig.trueS < untilS; ) play(rig, random);
+    for (const untilS = rig.trueS + seconds; rig.trueS < untilS;) play(rig, random);
   };
   playFor(HOUR_S);
   flash.startRecording();
   playFor(DAY_S);
   if (rig.problem) throw new Error(rig.problem);
-  for (let day = 0; day < TARGET_YEARS * DAYS_A_YEAR; day++) flash.replay();
-  return { writesPerDay: flash.writes, worstErases: Math.max(...nvs.pages.map((page) => page.erases)) };
+  for (let day = 0; day < PLAYED_YEARS * DAYS_A_YEAR; day++) flash.replay();
+  const worstErases = Math.max(...nvs.pages.map((page) => page.erases));
+  return { writesPerDay: flash.writes, worstErases: (worstErases * TARGET_YEARS) / PLAYED_YEARS };
 }
 
 /** A restore leaves both copies of every page full, which is as large as the store gets. */

@@ -23,7 +23,7 @@ class ReplayedLog {
 
   append(rows: number) {
     const { rowsPerPage } = this.#shape;
-    for (const end = this.count + rows; this.count < end; ) {
+    for (const end = this.count + rows; this.count < end;) {
       const page = Math.floor(this.count / rowsPerPage);
       this.count = Math.min(end, (page + 1) * rowsPerPage);
       const [key] = this.#keys[page % this.#keys.length].reverse();

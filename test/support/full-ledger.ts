@@ -17,7 +17,7 @@ export function fillLedger(rig: LedgerRig) {
   for (let day = 0; day < rowsToWrap(LOGS.days); day++) {
     rig.shuttle(1).wait(5);
     rig.monitor.alarms.shelve("slip", 1);
-    rig.wait(5).wait(DAY_S - 15, HOUR_S);
+    rig.wait(5).wait(DAY_S - 14, HOUR_S);
   }
   return rig;
 }

@@ -30,7 +30,7 @@ export class LedgerRig {
   /** Turns that the shaft has really made. */
   turns = 0;
   tickS = 0.5;
-  #levels = END_A;
+  levels = END_A;
   #nextTickS = 0;
 
   constructor(flash = new MemoryFlash(), sections = SECTIONS) {
@@ -53,7 +53,7 @@ export class LedgerRig {
     };
     this.ledger = undefined;
     this.ledger = new Ledger({ flash: this.flash, clock, monitor: this.monitor, sections: this.sections });
-    this.monitor.edge(0, this.#levels);
+    this.monitor.edge(0, this.levels);
     return this;
   }
 
@@ -79,11 +79,11 @@ export class LedgerRig {
     const edges = 2 * (STROKE_TURNS + extraTurns);
     const edgeS = moveS / (edges + 2 * PARK_EDGES);
     for (let stroke = 0; stroke < strokes; stroke++) {
-      const from = this.#levels & END_B ? END_B : END_A;
+      const from = this.levels & END_B ? END_B : END_A;
       this.#spin(PARK_EDGES, edgeS);
-      this.setLevels(this.#levels & ~from);
+      this.setLevels(this.levels & ~from);
       this.#spin(edges, edgeS);
-      this.setLevels(this.#levels | (from ^ END_A ^ END_B));
+      this.setLevels(this.levels | (from ^ END_A ^ END_B));
       this.#spin(PARK_EDGES, edgeS);
       this.wait(pauseS);
     }
@@ -91,11 +91,11 @@ export class LedgerRig {
   }
 
   flipShaft() {
-    this.setLevels(this.#levels ^ SHAFT);
+    this.setLevels(this.levels ^ SHAFT);
   }
 
   setLevels(levels) {
-    this.#levels = levels;
+    this.levels = levels;
     this.monitor.edge(Math.round(this.uptimeS * 1e6), levels);
   }
 

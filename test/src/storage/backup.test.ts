@@ -1,0 +1,169 @@
+import assert from "node:assert/strict";
+import { accessSection } from "../../../src/net/api/access.js";
+import { mqttSection } from "../../../src/net/mqtt/settings.js";
+import { axisSection } from "../../../src/settings/axis.js";
+import { InputError } from "../../../src/settings/section.js";
+import { BROKER, fillLedger, PASSWORD_HASH } from "../../support/full-ledger.js";
+import { FaultyFlash, HOUR_S, LedgerRig, textOf } from "../../support/ledger-rig.js";
+
+/** A backup without the times that go on running, or the event that a restore adds. */
+function contents(rig) {
+  const { state, events, ...rest } = rig.get("/api/backup");
+  const others = events.filter(({ event }) => event !== "restored").slice(-100);
+  return { ...rest, monitor: state.monitor, hour: state.hour, day: state.day, events: others };
+}
+
+function smallBoard() {
+  const rig = new LedgerRig().setUp({ name: "搬送軸 😀" }).shuttle(12).wait(HOUR_S).shuttle(2).wait(5);
+  rig.service({ action: "oiled", note: 'Öl, "ISO VG 32"' });
+  return rig.boot();
+}
+
+function reversed(value) {
+  if (Array.isArray(value)) return value.map(reversed);
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(
+    Object.entries(value)
+      .map(([key, inner]) => [key, reversed(inner)])
+      .reverse(),
+  );
+}
+
+describe("backup and restore", () => {
+  let source, file;
+  before(() => (file = (source = smallBoard()).text("/api/backup")));
+  const edited = (edit) => {
+    const backup = JSON.parse(file);
+    edit(backup);
+    return JSON.stringify(backup);
+  };
+
+  it("moves a full board to another that has a history of its own, in short pieces", () => {
+    const old = fillLedger(new LedgerRig()).boot();
+    const pieces = [...old.respond("/api/backup").body];
+    assert.ok(Math.max(...pieces.map((piece) => piece.length)) < 1000);
+    const board = smallBoard();
+    assert.equal(board.restore(pieces.join("")).revolutions, old.life.revolutions);
+    assert.deepEqual(contents(board.boot()), contents(old));
+    assert.ok(Math.abs(board.ledger.observedDays() - old.ledger.observedDays()) < 0.01);
+    assert.equal(board.shuttle(2).wait(100).boot().life.strokes, old.life.strokes + 2);
+    assert.equal(board.problem, null);
+  });
+
+  it("leaves none of a longer history behind", () => {
+    const board = fillLedger(new LedgerRig());
+    board.restore(file);
+    assert.deepEqual([board.rows("days").length, board.get("/api/service").replacedScrews.length], [1, 0]);
+    assert.equal(board.wait(100).problem, null);
+  });
+
+  it("keeps secrets out of the file, and takes none from one", () => {
+    const board = smallBoard();
+    board.ledger.settings.set(accessSection, PASSWORD_HASH);
+    board.ledger.settings.set(mqttSection, BROKER);
+    const text = board.text("/api/backup");
+    for (const secret of [PASSWORD_HASH.salt, PASSWORD_HASH.hash, BROKER.password]) assert.ok(!text.includes(secret));
+    board.restore(edited(({ settings }) => (settings.access = { ...PASSWORD_HASH, hash: "00" })));
+    assert.deepEqual(board.boot().ledger.settings.get(accessSection), PASSWORD_HASH);
+  });
+
+  it("never sends the board's broker password to the backup's broker", () => {
+    const withBroker = edited(({ settings }) => (settings.mqtt = { url: "mqtt://other.example", username: "u" }));
+    const board = new LedgerRig();
+    assert.match(board.restore(withBroker).notes[0], /enter it again/);
+    assert.equal(board.ledger.settings.get(mqttSection).url, "mqtt://other.example:1883");
+    board.ledger.settings.set(mqttSection, BROKER);
+    assert.match(board.restore(withBroker).notes[0], /left as they are/);
+    assert.equal(board.ledger.settings.get(mqttSection).url, BROKER.url);
+  });
+
+  const windows = (text) => JSON.stringify(JSON.parse(text), null, 4).replaceAll("\n", "\r\n") + "\r\n";
+  for (const [form, save] of Object.entries({
+    "a byte-order mark": (text) => `\ufeff${text}`,
+    "indents and CRLF": windows,
+    "UTF-16": (text) => Buffer.from(`\ufeff${windows(text)}`, "utf16le"),
+    "big-endian UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+    "its keys reordered": (text) => JSON.stringify(reversed(JSON.parse(text)), null, "\t"),
+    "a key added by hand": (text) => `{"comment": {"by": ["night shift"]}, ${text.slice(1)}`,
+  })) {
+    it(`restores the same from a file saved with ${form}`, () => {
+      const board = new LedgerRig();
+      board.restore(save(file), 7);
+      assert.deepEqual(contents(board.boot()), contents(source));
+    });
+  }
+
+  for (const [fault, make, cause] of [
+    ["is cut short", () => file.slice(0, -40), /cut off/],
+    ["is empty", () => "", /empty/],
+    ["is in a Windows code page", () => Buffer.from(file, "latin1"), /not UTF-8|control character/],
+    ["is an axis.json", () => '{"screw": "SS13-15"}', /not a Slipwatch backup/],
+    ["is a list", () => "[]", /not a Slipwatch backup/],
+    ["is newer", () => JSON.stringify(reversed({ ...JSON.parse(file), version: 2, hours: {} })), /newer version/],
+    ["lacks a log", () => edited((backup) => delete backup.days), /days is missing/],
+    ["has a log twice", () => `{"days": [], ${file.slice(1)}`, /days is given twice/],
+    ["has no axis", () => edited((backup) => (backup.settings = {})), /before the axis was set up/],
+    ["names no real screw", () => edited(({ settings }) => (settings.axis.screw = "SS99")), /axis settings.*SS99/],
+    ["has a negative total", () => edited(({ state }) => (state.monitor.life.consumed = -1)), /consumed must be at/],
+    ["has text for a number", () => edited(({ strokes }) => (strokes[3].leadMm = "x")), /strokes\[3\].leadMm must/],
+    ["has rows out of order", () => edited(({ strokes }) => strokes.reverse()), /earlier than the row before/],
+    ["has rows in its future", () => edited(({ service }) => (service[0].timeS = 1e9)), /rows later than/],
+  ]) {
+    it(`refuses a file that ${fault}, and changes nothing`, () => {
+      const board = new LedgerRig().setUp({ spanMm: 700 }).shuttle(20).wait(5).boot();
+      const before = contents(board);
+      assert.throws(
+        () => board.restore(make()),
+        (error) => error instanceof InputError && cause.test(error.message),
+      );
+      assert.deepEqual(contents(board), before);
+      assert.deepEqual(contents(board.wait(60).boot()), before);
+    });
+  }
+
+  it("changes nothing if flash fails at the last write", () => {
+    const board = new LedgerRig(new FaultyFlash()).setUp({ spanMm: 700 }).shuttle(3).wait(5);
+    board.flash.unwritable = (key) => key.startsWith("state");
+    assert.throws(() => board.restore(file), { status: 503 });
+    assert.equal(board.ledger.settings.get(axisSection).spanMm, 700);
+    assert.deepEqual([board.boot().life.revolutions, board.rows("strokes").length], [board.turns, 3]);
+  });
+
+  describe("while the file is still arriving", () => {
+    function halfWay() {
+      const board = new LedgerRig().setUp().shuttle(3).wait(5);
+      const upload = board.route("POST", "/api/restore").open();
+      const bytes = Buffer.from(file);
+      upload.write(bytes, 0, bytes.length - 10);
+      const finish = () => {
+        upload.write(bytes, bytes.length - 10, bytes.length);
+        return JSON.parse(textOf(upload.finish()));
+      };
+      return { board: board.shuttle(30).wait(5), upload, finish };
+    }
+
+    it("the axis may run, and the restore is whole", () => {
+      const { board, finish } = halfWay();
+      finish();
+      assert.deepEqual(contents(board.boot()), contents(source));
+    });
+
+    it("the totals are still saved", () => {
+      const { board } = halfWay();
+      assert.equal(board.boot().life.revolutions, board.turns);
+    });
+
+    it("the rows held back are saved if it is abandoned", () => {
+      const { board, upload } = halfWay();
+      upload.abandon();
+      assert.equal(board.boot().rows("strokes").length, 33);
+    });
+
+    it("another change wins, and the restore says so", () => {
+      const { board, finish } = halfWay();
+      board.service({ action: "cleaned" });
+      assert.throws(finish, { status: 409 });
+      assert.deepEqual([board.boot().life.revolutions, board.get("/api/service").rows.length], [board.turns, 1]);
+    });
+  });
+});
