@@ -15,6 +15,8 @@ export interface Broker {
   readonly port: number;
   /** With the login in it. */
   readonly url: string;
+  /** Resolves once a subscription to `filter` would survive a kill. */
+  saved(filter: string): Promise<unknown>;
   /** Drops every connection without a word. */
   kill(): Promise<void>;
   /** On the same port. */
@@ -57,14 +59,12 @@ export async function startAedes(): Promise<Broker> {
     await Promise.all([closed, new Promise((resolve) => aedes.close(resolve))]);
   }
   await restart();
-  return { port, url: urlOf(port), kill, restart, dispose: kill };
+  return { port, url: urlOf(port), saved: async () => undefined, kill, restart, dispose: kill };
 }
 
 export interface Mosquitto extends Broker {
   /** Stops the process, so that connections stay open and nothing is answered until it is killed. */
   freeze(): void;
-  /** Resolves once this client's session is on disk, where it survives SIGKILL. */
-  saved(clientId: string): Promise<unknown>;
 }
 
 /** Debian's `mosquitto`, killed with SIGKILL. */
@@ -106,7 +106,7 @@ export async function startMosquitto(): Promise<Mosquitto> {
     kill,
     restart,
     freeze: () => void child.kill("SIGSTOP"),
-    saved: (clientId) => until("a save", () => existsSync(database) && readFileSync(database).includes(clientId)),
+    saved: (filter) => until("a save", () => existsSync(database) && readFileSync(database).includes(filter)),
     dispose: () => kill().then(() => rmSync(folder, { recursive: true, force: true })),
   };
 }

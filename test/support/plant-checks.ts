@@ -22,7 +22,9 @@ export async function watch(broker: Broker, clientId = "watcher") {
   );
   // Refused connections while the broker is down are expected.
   client.on("error", () => undefined);
-  await client.subscribeAsync("#", { qos: 1 });
+  // The second filter matches nothing. Once the broker has saved it, it has saved the first.
+  await client.subscribeAsync(["#", `${clientId}/saved`], { qos: 1 });
+  await broker.saved(`${clientId}/saved`);
   const payloads = (ending: string) => messages.filter(({ topic }) => topic.endsWith(ending)).map((m) => m.payload);
   return {
     client,

@@ -15,7 +15,7 @@ export class ModbusServer {
   readonly #image: () => Uint8Array;
   readonly #clients: ModbusConnection[] = [];
   #port: number | null = null;
-  #listener: (Listener & { readonly problem?: string }) | undefined;
+  #listener: Listener | undefined;
   #problem: string | null = null;
   #listenAtUs = 0;
   /** Made at a poll's first read and shared by the rest, so a flood of requests costs one status a poll. */

@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { modbusSection, mqttSection } from "../../../src/net/plant/plant.js";
+import { isCounter, READINGS } from "../../../src/net/plant/readings.js";
+import { takeSnapshot } from "../../../src/net/plant/snapshot.js";
+import { freePort } from "../../support/brokers.js";
+import { LiveAxis } from "../../support/live-axis.js";
+import { checkMetrics, checkModbus, connectModbus, getJson } from "../../support/plant-checks.js";
+import { until } from "../../support/until.js";
+
+describe("Plant in the whole application", () => {
+  let axis: LiveAxis, port: number;
+  const modbusStatus = async () => (await getJson(port, "/api/plant")).modbus;
+
+  async function openModbus() {
+    const modbusPort = axis.rig.app.settings.set(modbusSection, { port: await freePort() }).port;
+    await until("the Modbus port", async () => (await modbusStatus()).state === "listening");
+    return modbusPort;
+  }
+
+  beforeEach(async () => {
+    axis = new LiveAxis();
+    port = await axis.httpPort;
+  });
+
+  afterEach(() => axis.close());
+
+  it("shows the figures of /api/status to Prometheus and to a Modbus client", async () => {
+    axis.slip();
+    axis.rig.app.monitor.alarms.shelve("jam", 600);
+    await checkMetrics(port);
+    await checkModbus(port, await openModbus());
+  });
+
+  it("gives a Modbus client exceptions that it understands", async () => {
+    const client = await connectModbus(await openModbus());
+    await assert.rejects(client.writeRegister(0, 1), { modbusCode: 1 });
+    await assert.rejects(client.readInputRegisters(125, 1), { modbusCode: 2 });
+    await assert.rejects(client.readHoldingRegisters(0, 126), { modbusCode: 3 });
+    client.close();
+  });
+
+  it("says when the Modbus port is taken", async () => {
+    axis.rig.app.settings.set(modbusSection, { port });
+    assert.match(await until("a problem", async () => (await modbusStatus()).problem), /already in use/);
+  });
+
+  it("never gives back a password that came in a URL", async () => {
+    axis.rig.app.settings.set(mqttSection, { url: `mqtt://me:s3cret@127.0.0.1:${await freePort()}` });
+    await until("a failure", async () => (await getJson(port, "/api/plant")).mqtt.problem);
+    for (const path of ["/api/settings/mqtt", "/api/backup", "/api/plant", "/api/events", "/api/status", "/metrics"]) {
+      const response = await fetch(`http://127.0.0.1:${port}${path}`);
+      assert.equal(response.status, 200, path);
+      assert.doesNotMatch(await response.text(), /s3cret/, path);
+    }
+  });
+
+  it("has no counter that steps back through a slip and a jam", () => {
+    const { machine, app } = axis.rig;
+    let before = takeSnapshot(app.status()).figures;
+    for (let step = 0; step < 600; step++) {
+      machine.loadSlipPercent = step < 150 ? 8 : 0;
+      machine.blocked = step > 300 && step < 400;
+      axis.rig.run(0.2);
+      const { figures } = takeSnapshot(app.status());
+      READINGS.forEach(({ metric }, index) => assert.ok(!isCounter(metric) || figures[index] >= before[index], metric));
+      before = figures;
+    }
+    assert.ok(app.status().alarms.some(({ alarm }) => alarm === "jam"));
+  });
+});
