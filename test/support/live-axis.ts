@@ -1,12 +1,10 @@
 // The whole application on a modelled axis and real loopback sockets. Its simulated time passes only when told to.
-import { MemoryFlash } from "../../host-sim/memory-flash.js";
 import { machineFor } from "../../host-sim/model/scenarios.js";
-import { nodeCrypto } from "../../host-sim/node/crypto.js";
 import { NodeNetwork } from "../../host-sim/node/network.js";
-import { Rig } from "../../host-sim/sim/rig.js";
+import type { Rig } from "../../host-sim/sim/rig.js";
 import type { Network } from "../../src/ports.js";
-import { axisSection } from "../../src/settings/axis.js";
 import { getJson } from "./plant-checks.js";
+import { testRig } from "./test-rig.js";
 
 const realClock = { uptimeUs: () => performance.now() * 1000, unixS: () => undefined };
 
@@ -19,10 +17,12 @@ export class LiveAxis {
 
   /** A healthy axis whose baseline is learned. */
   constructor(seed = 1) {
-    const machine = machineFor("healthy", seed);
-    const parts = { flash: new MemoryFlash(), crypto: nodeCrypto, httpPort: 0, networkClock: realClock };
-    this.rig = new Rig(machine, { ...parts, network: this.#metered(), boardId: `axis${seed}` });
-    this.rig.app.settings.set(axisSection, { ...machine.plan.axis.settings });
+    this.rig = testRig(machineFor("healthy", seed), {
+      network: this.#metered(),
+      networkClock: realClock,
+      httpPort: 0,
+      boardId: `axis${seed}`,
+    });
     while (this.rig.app.status().status !== "good") this.rig.run(10);
     this.#serve();
   }

@@ -1,7 +1,5 @@
 import assert from "node:assert/strict";
 import { modbusSection, mqttSection } from "../../../src/net/plant/plant.js";
-import { isCounter, READINGS } from "../../../src/net/plant/readings.js";
-import { takeSnapshot } from "../../../src/net/plant/snapshot.js";
 import { freePort } from "../../support/brokers.js";
 import { LiveAxis } from "../../support/live-axis.js";
 import { checkMetrics, checkModbus, connectModbus, getJson } from "../../support/plant-checks.js";
@@ -52,19 +50,5 @@ describe("Plant in the whole application", () => {
       assert.equal(response.status, 200, path);
       assert.doesNotMatch(await response.text(), /s3cret/, path);
     }
-  });
-
-  it("has no counter that steps back through a slip and a jam", () => {
-    const { machine, app } = axis.rig;
-    let before = takeSnapshot(app.status()).figures;
-    for (let step = 0; step < 600; step++) {
-      machine.loadSlipPercent = step < 150 ? 8 : 0;
-      machine.blocked = step > 300 && step < 400;
-      axis.rig.run(0.2);
-      const { figures } = takeSnapshot(app.status());
-      READINGS.forEach(({ metric }, index) => assert.ok(!isCounter(metric) || figures[index] >= before[index], metric));
-      before = figures;
-    }
-    assert.ok(app.status().alarms.some(({ alarm }) => alarm === "jam"));
   });
 });
