@@ -150,7 +150,10 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
   }
 
   onBlind(): void {
-    this.#meter.spoil(this.#findings.alarms.isActive("end-sensor") ? "end-sensor" : "sensor-supply");
+    const { alarms } = this.#findings;
+    // An end that seemed overrun while the carriage was on its way to the other is stuck, however brief the visit.
+    if (alarms.isActive("end-overrun") && this.#at) this.#faults.raise("end-sensor");
+    this.#meter.spoil(alarms.isActive("end-sensor") ? "end-sensor" : "sensor-supply");
     this.#spin.disarm();
   }
 
@@ -184,8 +187,7 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
   }
 
   #looksUnpowered(): boolean {
-    const { alarms } = this.#findings;
-    if (alarms.isActive("end-sensor") || alarms.isActive("end-overrun")) return false;
+    if (this.#findings.alarms.isActive("end-sensor")) return false;
     const shaftQuietUs = this.#inputs.nowUs - this.#shaft.timeOf(this.#shaft.edges);
     return this.#isShaftOpen() && shaftQuietUs > this.#ends.bothOnUs - TOGETHER_US;
   }
