@@ -5,7 +5,7 @@ import { refreshAll } from "../../src/page/device/polling.js";
 import { Indicator, INPUT_NAMES, INPUTS, RelayIndicators } from "../../src/page/monitor/live-axis.js";
 import { reportFailure } from "../../src/page/ui/action.js";
 import { fixed } from "../../src/page/ui/format.js";
-import { Card, Table } from "../../src/page/ui/layout.js";
+import { Card } from "../../src/page/ui/layout.js";
 import { LED_BLUE, LED_GREEN, LED_RED, RELAY_FAULT, RELAY_MAINTENANCE } from "../../src/ports.js";
 import type { Controls, PanelInput, Range, Truth } from "../sim/panel-types.js";
 
@@ -24,8 +24,8 @@ const LED_COLOURS = new Map([
 ]);
 
 const SENSOR_FAULTS = [
-  ["tripped", "Trip by hand"],
-  ["brokenWires", "Break wire"],
+  ["tripped", "Trip"],
+  ["brokenWires", "Cut wire"],
   ["miswired", "Invert"],
 ] as const;
 
@@ -131,20 +131,22 @@ export function WiringControls({ truth }: Props): JSX.Element {
     return (
       <button
         type="button"
-        aria-label={`${label}: ${INPUT_NAMES[input]}`}
+        aria-label={`${label} ${INPUT_NAMES[input]}`}
         aria-pressed={on}
         onClick={() => control({ [name]: toggled })}
       >
-        {on ? "on" : "off"}
+        {label}
       </button>
     );
   };
   return (
-    <Card title="Sensors" class="wiring">
-      <Table
-        head={["", ...SENSOR_FAULTS.map(([, label]) => label)]}
-        rows={INPUTS.map((input) => [INPUT_NAMES[input], ...SENSOR_FAULTS.map((fault) => cell(input, fault))])}
-      />
+    <Card title="Sensors">
+      {INPUTS.map((input) => (
+        <div class="sensor">
+          {INPUT_NAMES[input]} {SENSOR_FAULTS.map((fault) => cell(input, fault))}
+        </div>
+      ))}
+      <p class="hint">“Trip” holds a piece of steel to the sensor until you press it again.</p>
     </Card>
   );
 }

@@ -18,6 +18,7 @@ const MOST_ALARMS_LISTED = 200;
 function StrokesCard({ strokes, limits }: { strokes: readonly ReportStroke[]; limits: Limits }): JSX.Element {
   const pointsOf = (direction: Direction): LeadPoint[] => strokePoints(strokes, direction, ({ endS }) => endS);
   const xAxis = {
+    step: 1,
     tick: (s: number) => fixed(s, Number.isInteger(s) ? 0 : 1, "s"),
     describe: (s: number) => `At ${fixed(s, 1, "s")}`,
   };

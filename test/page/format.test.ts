@@ -15,6 +15,7 @@ describe("figures on the page", () => {
     assert.equal(plain(turns(186_588_921)), "187 million");
     assert.equal(plain(turns(2 ** 33)), "8 590 million");
     assert.equal(plain(lifePercent(0.00000946)), "0.0009 %");
+    assert.equal(plain(lifePercent(0.99999)), "99.9 %");
     assert.equal(plain(lifePercent(1.234)), "123 %");
   });
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
 import type { Direction, UnmeasuredReason } from "../../events.js";
 import { describeReason } from "../../health/stroke-text.js";
@@ -40,10 +40,10 @@ function Plot({ points, xAxis, limits, onCursor }: PlotProps): JSX.Element {
     };
   }, [xAxis.time]);
   useEffect(
-    () => plot?.setData(plotData(points, limits)),
+    () => plot?.setData(plotData(points, limits, xAxis)),
     [plot, points, limits.slipAlarmPercent, limits.driftAlarmPercent],
   );
-  return <div class="plot" ref={parent} role="img" aria-label={describeRange(points)} />;
+  return <div class="plot" ref={parent} role="img" aria-label={useMemo(() => describeRange(points), [points])} />;
 }
 
 function describePoint({ x, leadMm, slipPercent }: LeadPoint, xAxis: XAxis): string {

@@ -7,30 +7,39 @@ const HEIGHT_PX = 220;
 const FONT = "12px system-ui, sans-serif";
 /** The limits stay this far inside the frame, as a share of its height. */
 const MARGIN = 0.08;
+/** Ticks closer than this need a third decimal. */
+const FINE_TICK_MM = 0.04;
 
 export interface XAxis {
   /** The x of a point is seconds since 1970. */
   readonly time?: boolean;
+  /** The usual distance between two points. */
+  readonly step: number;
   tick(x: number): string;
   /** Names a point in the line above the chart. */
   describe(x: number): string;
 }
 
-export function plotData(
-  points: readonly LeadPoint[],
-  { slipAlarmPercent, driftAlarmPercent }: Limits,
-): uPlot.AlignedData {
-  const atSlip = (percent: number): number[] => points.map((point) => leadAtSlip(point.baselineMm, percent));
+export function plotData(points: readonly LeadPoint[], limits: Limits, { step }: XAxis): uPlot.AlignedData {
+  // A line needs two ends, so a lone point gets its baseline and limits drawn from one step before it.
+  const columns: readonly (Partial<LeadPoint> & Pick<LeadPoint, "x" | "baselineMm">)[] =
+    points.length === 1 ? [{ x: points[0].x - step, baselineMm: points[0].baselineMm }, ...points] : points;
+  const atSlip = (percent: number): number[] => columns.map((point) => leadAtSlip(point.baselineMm, percent));
   return [
-    points.map((point) => point.x),
-    atSlip(-slipAlarmPercent),
-    atSlip(slipAlarmPercent),
-    atSlip(driftAlarmPercent),
+    columns.map((point) => point.x),
+    atSlip(-limits.slipAlarmPercent),
+    atSlip(limits.slipAlarmPercent),
+    atSlip(limits.driftAlarmPercent),
     atSlip(0),
-    points.map((point) => (point.leadMm === null ? point.baselineMm : null)),
-    points.map((point) => point.worstLeadMm ?? null),
-    points.map((point) => point.leadMm),
+    columns.map((point) => (point.leadMm === null ? point.baselineMm : null)),
+    columns.map((point) => point.worstLeadMm ?? null),
+    columns.map((point) => point.leadMm ?? null),
   ];
+}
+
+function leadTicks(ticksMm: readonly number[]): string[] {
+  const decimals = ticksMm[1] - ticksMm[0] < FINE_TICK_MM ? 3 : 2;
+  return ticksMm.map((mm) => fixed(mm, decimals));
 }
 
 /** Looked up at each draw, so that the chart follows a change between light and dark. */
@@ -66,9 +75,9 @@ export function createPlot(
       { ...axis, size: 26, space: 72, grid: { show: false }, values: (_, ticks) => ticks.map(xAxis().tick) },
       {
         ...axis,
-        size: 46,
+        size: 50,
         grid: { stroke: colour("line"), width: 1 },
-        values: (_, ticks) => ticks.map((mm) => fixed(mm, 2)),
+        values: (_, ticks) => leadTicks(ticks),
       },
     ],
     series: [

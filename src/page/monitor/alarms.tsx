@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { AlarmName } from "../../health/alarm-names.js";
+import type { RecorderStatus } from "../../recorder/edge-recorder.js";
 import type { AlarmState, AlarmStatus } from "../../status.js";
 import { change } from "../device/access.js";
 import { download } from "../device/files.js";
@@ -86,7 +87,7 @@ function AlarmItem({ status }: { status: AlarmStatus }): JSX.Element {
 }
 
 function RawTrace(): JSX.Element {
-  const { data } = usePolled<{ frozenBy: AlarmName | null; edges: number }>("/api/trace", TRACE_INTERVAL_MS);
+  const { data } = usePolled<RecorderStatus>("/api/trace", TRACE_INTERVAL_MS);
   return (
     <footer>
       <p class="hint">

@@ -15,7 +15,7 @@ import { SlipCard } from "./slip.js";
 import { TrendCard } from "./trend.js";
 import { StaleVerdict, Verdict } from "./verdict.js";
 
-function nextAction({ status, alarms, suspendedS, strokes }: Status): JSX.Element | undefined {
+function nextAction({ alarms, suspendedS, strokes }: Status): JSX.Element | undefined {
   const waiting = alarms.filter(awaitsAcknowledgement).length;
   if (waiting > 0) {
     return (
@@ -24,13 +24,15 @@ function nextAction({ status, alarms, suspendedS, strokes }: Status): JSX.Elemen
       </ActionButton>
     );
   }
-  if (status === "function-check" && strokes === 0)
+  if (suspendedS === 0) return undefined;
+  // Paused before its first stroke, the device is at the sensor check.
+  if (strokes === 0)
     return (
       <a class="button" href={SETUP}>
         Continue set-up
       </a>
     );
-  return suspendedS > 0 ? <ActionButton run={() => suspend(0)}>Resume monitoring</ActionButton> : undefined;
+  return <ActionButton run={() => suspend(0)}>Resume monitoring</ActionButton>;
 }
 
 /** The logs and the trace are polled rarely, and read at once when the status shows that they have changed. */

@@ -33,27 +33,31 @@ function Gauge({ slipPercent, axis }: { slipPercent: number | null; axis: AxisSt
 function outlook({ baselineMm, learnedStrokes, forecast }: DirectionStatus, axis: AxisStatus): JSX.Element | string {
   if (axis.spanMm === null) return "Needs a span";
   if (baselineMm === null) return `Learning, ${learnedStrokes} of ${LEARNING_STROKES}`;
-  return forecast ? (
+  if (!forecast) return `Baseline ${fixed(baselineMm, 3, "mm")}`;
+  if (forecast.revolutions <= 0) return <strong>Drift limit reached</strong>;
+  return (
     <strong>
       Drift limit in {timeLeft(forecast)}
       {forecast.days === null && " of running"}
     </strong>
-  ) : (
-    `Baseline ${fixed(baselineMm, 3, "mm")}`
   );
+}
+
+/** The colour of the limit that the latest stroke is beyond. */
+function toneOf({ baselineMm, slipPercent }: DirectionStatus, { axis, alarms }: MonitorStatus): string {
+  if (!axis || baselineMm === null || slipPercent === null) return "";
+  if (Math.abs(slipPercent) >= axis.slipAlarmPercent) return "out-of-specification";
+  const drifting = slipPercent > axis.driftAlarmPercent && alarms.some(({ alarm }) => alarm === "lead-drift");
+  return drifting ? "maintenance" : "";
 }
 
 export function SlipCard({ status, direction }: { status: MonitorStatus; direction: Direction }): JSX.Element {
   const { axis, lastStroke } = status;
   const measured = status.directions[direction];
-  const beyondLimit =
-    axis && measured.baselineMm !== null && Math.abs(measured.slipPercent ?? 0) >= axis.slipAlarmPercent;
+
   const outdated = lastStroke?.direction === direction && lastStroke.leadMm === null;
   return (
-    <Card
-      title={`Slip ${DIRECTION_LABELS[direction]}`}
-      class={`figure slip ${beyondLimit ? "out-of-specification" : ""}`}
-    >
+    <Card title={`Slip ${DIRECTION_LABELS[direction]}`} class={`figure slip ${toneOf(measured, status)}`}>
       <p class="readings">
         <b>{fixed(measured.slipPercent, 2, "%")}</b>
       </p>

@@ -8,7 +8,7 @@ import type { XAxis } from "../chart/plot.js";
 import { download } from "../device/files.js";
 import { usePolled } from "../device/polling.js";
 import { ActionButton } from "../ui/action.js";
-import { dateAndTime, duration, fixed } from "../ui/format.js";
+import { dateAndTime, DAY_S, duration, fixed, HOUR_S } from "../ui/format.js";
 import { Card, Segments } from "../ui/layout.js";
 
 /** Hourly summaries span days, and daily ones months. */
@@ -22,6 +22,7 @@ const SUMMARIES_INTERVAL_MS = 120_000;
 
 /** Strokes are evenly spaced, so that a night's standstill does not squeeze them into a corner. */
 const STROKES_AGO: XAxis = {
+  step: 1,
   tick: (x) => (x === 0 ? "latest" : Number.isInteger(x) && x < 0 ? fixed(x) : ""),
   describe: (x) => (x === 0 ? "Latest" : `${-x} before`),
 };
@@ -31,14 +32,15 @@ function timeAgo(x: number): string {
 }
 
 function timeAxis(now: Stamp, range: HistoryRange): XAxis {
-  if (now.unixS === null) return { tick: (x) => (x > 0 ? "" : timeAgo(x)), describe: timeAgo };
+  const step = range === "days" ? DAY_S : HOUR_S;
+  if (now.unixS === null) return { step, tick: (x) => (x > 0 ? "" : timeAgo(x)), describe: timeAgo };
   const tick = (x: number): string => {
     const date = new Date(x * 1000);
     const midnight = date.getHours() + date.getMinutes() === 0;
     return date.toLocaleString(undefined, midnight ? { day: "numeric", month: "short" } : { timeStyle: "short" });
   };
   const day = (x: number): string => new Date(x * 1000).toLocaleString(undefined, { dateStyle: "medium" });
-  return { time: true, tick, describe: range === "days" ? day : dateAndTime };
+  return { time: true, step, tick, describe: range === "days" ? day : dateAndTime };
 }
 
 function seriesOf({ now, rows }: RowsResponse<StrokeRow | SummaryRow>, range: HistoryRange): LeadSeries {

@@ -41,14 +41,13 @@ interface TripProps {
   check: Check;
   live: LiveStatus;
   direction: AxisSettings["direction"];
-  /** Whether the ends may still be renamed, which they may until one has been confirmed. */
-  mayRename: boolean;
+  passed: readonly Input[];
   onRestart(input: Input): Promise<void>;
   onPass(input: Input): void;
 }
 
-function Trip({ check: { input, atRest }, live, direction, mayRename, onRestart, onPass }: TripProps): JSX.Element {
-  const finding = judgeTrip(input, atRest, live);
+function Trip({ check: { input, atRest }, live, direction, passed, onRestart, onPass }: TripProps): JSX.Element {
+  const finding = judgeTrip(input, atRest, live, passed);
   useEffect(() => {
     if (finding.kind === "working") onPass(input);
   }, [finding.kind, input]);
@@ -64,7 +63,7 @@ function Trip({ check: { input, atRest }, live, direction, mayRename, onRestart,
   );
   if (finding.kind === "inverted") {
     return problem(
-      "This input is inverted: it reads “on” at rest, as a normally open sensor does.",
+      "This input is inverted: it reads “on” at rest, as a normally open sensor does. If something was in front of it, clear that and test again.",
       <ActionButton class="primary" run={() => invert(input).then(() => onRestart(input))}>
         Invert it
       </ActionButton>,
@@ -72,7 +71,7 @@ function Trip({ check: { input, atRest }, live, direction, mayRename, onRestart,
   }
   if (finding.kind === "swapped") {
     const [asked, answered] = [INPUT_NAMES[input], INPUT_NAMES[finding.with]];
-    const endsSwapped = mayRename && input === "endA" && finding.with === "endB";
+    const endsSwapped = input === "endA" && finding.with === "endB";
     return problem(
       `The ${answered} input answered, not ${asked}. Swap those two wires and test again${endsSwapped ? ", or leave them and call this end B" : ""}.`,
       endsSwapped && (
@@ -126,7 +125,7 @@ export function SensorCheck({ live, direction, children }: SensorCheckProps): JS
     <>
       <p>
         Stop the machine with the carriage clear of both ends, and no target in front of the shaft sensor. Alarms are
-        paused meanwhile.
+        paused meanwhile. {direction === "level" && "Leave the drive’s direction signal at “toward A”."}
       </p>
       <ol class="checks">
         {inputs.map((input) => (
@@ -140,7 +139,7 @@ export function SensorCheck({ live, direction, children }: SensorCheckProps): JS
                   check={check}
                   live={live}
                   direction={direction}
-                  mayRename={passed.length === 0}
+                  passed={passed}
                   onRestart={restart}
                   onPass={pass}
                 />

@@ -30,7 +30,7 @@ function Field({
   const [id] = useState(() => `field-${fieldCount++}`);
   const invalid = problem?.key === name;
   // A refusal starts with the setting's key, which the user knows only by its label.
-  const note = invalid ? problem.message.replace(new RegExp(`^${name}\\b`), label) : hint;
+  const error = invalid && problem.message.replace(new RegExp(`^${name}\\b`), label);
   return (
     <div class={invalid ? "field invalid" : "field"}>
       <label for={id}>{label}</label>
@@ -44,9 +44,12 @@ function Field({
           onInput: (event) => set({ [name]: event.currentTarget.value }),
         })}
       </div>
-      <p id={`${id}-note`} class={invalid ? "error" : "hint"} aria-live="polite">
-        {note}
-      </p>
+      <div id={`${id}-note`}>
+        <p class="error" aria-live="polite">
+          {error}
+        </p>
+        <p class="hint">{hint}</p>
+      </div>
     </div>
   );
 }

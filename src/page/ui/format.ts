@@ -41,7 +41,9 @@ export function turns(count: Figure): string {
 
 export function lifePercent(share: number): string {
   // A new screw's figure would otherwise stand at zero for days.
-  return share > 0 && share < 0.001 ? fixed(share * 100, 4, "%") : rounded(share * 100, "%");
+  if (share > 0 && share < 0.001) return fixed(share * 100, 4, "%");
+  // Rounding must not show a life as spent before its alarm says so.
+  return rounded(share < 1 ? Math.min(share * 100, 99.9) : share * 100, "%");
 }
 
 export function duration(seconds: number): string {
