@@ -8,6 +8,7 @@ import { type DeviceHeader, learnedBefore, readDeviceHeader } from "./device-hea
 import { fitSettings } from "./fit-settings.js";
 import type { ReportData } from "./report-data.js";
 import { type Run, runMonitor } from "./run-monitor.js";
+import type { ChannelMap } from "./trace/channels.js";
 import { openTrace } from "./trace/open.js";
 import { US_PER_S } from "./trace/time-units.js";
 import type { UnknownMeaning } from "./trace/timeline.js";
@@ -83,10 +84,16 @@ function replayTrace(trace: Trace, options: ReplayOptions): Omit<ReportData, "tr
   };
 }
 
+/** A column that happens to be called `dir` may hold anything, so it is not read unless the settings use it. */
+function withoutUnusedDir({ map, settings }: ReplayOptions): ChannelMap {
+  return settings?.direction === "none" ? new Map([["dir", null], ...map]) : map;
+}
+
 /** Runs the device's monitor over a recorded trace. Throws an InputError that names the file. */
 export function replayFile(path: string, options: ReplayOptions): ReportData {
   return TextFile.read(path, (file) => {
     const lines = new LineReader(file, () => options.onProgress?.(file.readBytes, file.sizeBytes));
-    return { trace: basename(path), ...replayTrace(openTrace(lines, options), options) };
+    const trace = openTrace(lines, { ...options, map: withoutUnusedDir(options) });
+    return { trace: basename(path), ...replayTrace(trace, options) };
   });
 }

@@ -92,6 +92,11 @@ describe("replay", () => {
     assert.match(report.notes.join(), /only life is counted/);
   });
 
+  it("does not read a dir column that the settings do not use", () => {
+    const path = scratch.write("trace", "time_s,shaft,dir\n0,0,left\n1,1,right\n");
+    assert.equal(replayFile(path, { map: new Map(), settings: SETTINGS }).edges, 1);
+  });
+
   it("refuses settings that need a channel the trace lacks", () => {
     assert.throws(() => replay(SLIP, { map: "dir=none", settings: { direction: "level" } }), /"level", but no channel/);
     assert.throws(() => replay(SLIP, { map: "endB=none" }), /a stroke needs both ends\. Channels found: "shaft"/);
