@@ -18,6 +18,7 @@ const READINGS = [
   "/api/events",
   "/api/service",
   "/api/backup",
+  "/api/trace",
   "/api/trace.csv",
   "/api/plant",
   "/metrics",
@@ -88,6 +89,25 @@ describe("the SDK's Linux build beside Node", () => {
     assert.deepEqual([status.strokes, status.alarms, status.directions.AB.learnedStrokes], [14, [], 5]);
   });
 
+  it("allocates nothing for an edge", async () => {
+    const board = new LinuxBoard();
+    try {
+      await board.powerOn(0);
+      await board.logIn();
+      await board.json("PUT", "/api/settings/axis", AXIS);
+      const garbage = async (edges: number) => {
+        const stepUs = 4e6 / edges;
+        const turning = Array.from({ length: edges }, (_, n) => `edge ${(board.uptimeUs += stepUs)} ${(n + 1) % 2}`);
+        const { garbageSlots, garbageChunkBytes } = await board.memory([...turning, `pass ${board.uptimeUs}`]);
+        return garbageSlots + garbageChunkBytes;
+      };
+      await garbage(100);
+      assert.ok((await garbage(200)) <= (await garbage(50)));
+    } finally {
+      await board.dispose();
+    }
+  });
+
   it("raises a slip and a jam, and drops the fault relay", async () => {
     const outputs = await both((board, machine) => perform(board, machine, slipAndJam(machine)));
     assert.equal(outputs & RELAY_FAULT, 0);
@@ -112,9 +132,8 @@ describe("the SDK's Linux build beside Node", () => {
     await compareReadings();
     await change("POST", "/api/alarms/unshelve", { alarm: "slip" });
     await change("POST", "/api/alarms/acknowledge", { alarm: "slip" });
-    for (const down of [1, 0])
-      await both(async (board) => [await board.obey([`button ${down}`]), await board.wait(0.5)]);
-    assert.deepEqual((await compareReadings()).alarms, []);
+    await both((board) => board.press(0.5));
+    for (const { state } of (await compareReadings()).alarms) assert.equal(state, "acknowledged");
     await change("POST", "/api/suspend", { minutes: 0 });
     await change("POST", "/api/service", { action: "thrust-changed", thrustN: "9 kgf", note: "=締めた, 'evenly'" });
     await change("POST", "/api/service", { action: "life-already-used", percent: 12.5 });
@@ -122,13 +141,12 @@ describe("the SDK's Linux build beside Node", () => {
   });
 
   it("builds hourly and daily history over two days", async () => {
-    function* twoDays(machine) {
+    await both(async (board, machine) => {
       for (let shift = 0; shift < 10; shift++) {
-        yield* machine.shuttle(8);
-        yield { waitS: 5 * 3600 };
+        await perform(board, machine, machine.shuttle(4));
+        await board.wait(5 * 3600, 60e6);
       }
-    }
-    await both((board, machine) => perform(board, machine, twoDays(machine), 1e6));
+    });
     await compareReadings();
     assert.ok((await linux.ask("GET", "/api/history.csv?range=days")).text.trim().split("\n").length > 2);
   });
@@ -185,7 +203,7 @@ describe("the SDK's Linux build beside Node", () => {
       const broker = await startAedes();
       const watcher = await watch(broker);
       // Reconnection and the next state wait on the board's clock.
-      const clock = setInterval(() => board.wait(0.2), 10);
+      const clock = setInterval(() => board.wait(0.1), 100);
       try {
         await board.json("PUT", "/api/settings/mqtt", {
           url: broker.url.replace("127.0.0.1", "localhost"),

@@ -6,6 +6,8 @@ import { until } from "../support/until.js";
 
 export const PASSWORD = "pässword-軸-🔧";
 
+const STEP_US = 100_000;
+
 export interface Answer {
   status: number;
   type: string;
@@ -31,7 +33,7 @@ export abstract class Board {
   }
 
   /** Plays the model on, with a pass of the main loop every `stepUs`. */
-  async follow(axis: ModelAxis, done: () => boolean, stepUs = 100_000) {
+  async follow(axis: ModelAxis, done: () => boolean, stepUs = STEP_US) {
     const offsetUs = this.uptimeUs - axis.nowUs;
     const commands = [];
     const sink = { edge: (timeUs, levels) => commands.push(`edge ${timeUs + offsetUs} ${levels}`) };
@@ -42,8 +44,12 @@ export abstract class Board {
     return this.obey(commands);
   }
 
-  wait(seconds: number) {
-    return this.obey(Array.from({ length: Math.round(seconds * 10) }, () => `pass ${(this.uptimeUs += 100_000)}`));
+  wait(seconds: number, stepUs = STEP_US) {
+    return this.obey(this.#passes(seconds, stepUs));
+  }
+
+  press(seconds: number) {
+    return this.obey(["button 1", ...this.#passes(seconds), "button 0", ...this.#passes(0.5)]);
   }
 
   ask(method: string, path: string, body?: unknown, extraHeaders = {}) {
@@ -75,5 +81,9 @@ export abstract class Board {
     const { passwordSet } = await this.json("GET", "/api/access");
     this.token = "";
     this.token = (await this.json("POST", passwordSet ? "/api/login" : "/api/password", { password: PASSWORD })).token;
+  }
+
+  #passes(seconds: number, stepUs = STEP_US) {
+    return Array.from({ length: Math.round((seconds * 1e6) / stepUs) }, () => `pass ${(this.uptimeUs += stepUs)}`);
   }
 }

@@ -4,11 +4,11 @@ import type { Machine, Steps } from "../../host-sim/model/machine.js";
 import type { Board } from "./board.js";
 
 /** Makes the moves, and then rests long enough for everything to be saved. */
-export async function perform(board: Board, machine: Machine, steps: Steps, stepUs?: number) {
+export async function perform(board: Board, machine: Machine, steps: Steps) {
   const { axis } = machine;
   axis.follow(steps);
-  await board.follow(axis, () => axis.finished, stepUs);
-  return board.wait(70);
+  await board.follow(axis, () => axis.finished);
+  return board.wait(70, 1e6);
 }
 
 export function* slipAndJam(machine: Machine): Steps {

@@ -5,6 +5,7 @@
  *   edge TIME_US LEVELS   the inputs change, and the interrupt runs
  *   pass TIME_US          the main loop runs once
  *   button 0|1
+ * Each run of those ends with a question:
  *   outputs               prints the outputs word
  *   memory                prints the use of memory
  * The end of the input is a power cut.
@@ -24,8 +25,8 @@ void modTimersExecute(void);
 int modTimersNext(void);
 
 static uint32_t timer_ms;
-/* Edges have come and their pass has not. No pass runs of its own accord then, so that every run is the same. */
-static bool awaiting_pass;
+/* From a command until the next question, no pass runs of its own accord, so that every run is the same. */
+static bool under_orders;
 
 /* Timers run on a time of their own, so that the loop goes on serving while the board's clock stands still. */
 uint32_t __wrap_modMilliseconds(void) { return timer_ms; }
@@ -64,15 +65,14 @@ static void run_pass(txMachine *the) {
 static void obey(txMachine *the, const char *line) {
   long long time_us;
   int value;
+  under_orders = strchr(line, ' ') != NULL;
   if (sscanf(line, "edge %lld %d", &time_us, &value) == 2) {
     linux_board.uptime_us = time_us;
     linux_board.inputs = value;
     board_sample_inputs();
-    awaiting_pass = true;
   } else if (sscanf(line, "pass %lld", &time_us) == 1) {
     linux_board.uptime_us = time_us;
     run_pass(the);
-    awaiting_pass = false;
   } else if (sscanf(line, "button %d", &value) == 1) {
     linux_board.button_down = value;
   } else if (strcmp(line, "outputs") == 0) {
@@ -120,7 +120,7 @@ int main(int count, char **arguments) {
 
   struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
   do {
-    if (!awaiting_pass) run_pass(the);
+    if (!under_orders) run_pass(the);
   } while (poll(&input, 1, IDLE_WAIT_MS) <= 0 || read_commands(the));
   return EXIT_SUCCESS;
 }
