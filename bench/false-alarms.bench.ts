@@ -9,12 +9,11 @@ const HEALTHY_STROKES = 1_000_000;
 const STROKES_AFTER_LEARNING = 188;
 /** Far from the property test's seeds, so that these axes are not the ones the monitor was developed on. */
 const FIRST_SEED = 1_000_000_000;
-const AXES_SHOWN = 10;
+const ALARMS_SHOWN = 50;
 const DELAY_SEEDS = 50;
 
 async function countFalseAlarms() {
   const bar = startProgress("healthy strokes", HEALTHY_STROKES);
-  const reports: string[] = [];
   const totals = { axes: 0, strokes: 0, measured: 0, alarms: 0 };
   for (; totals.strokes < HEALTHY_STROKES; totals.axes++) {
     const seed = FIRST_SEED + totals.axes;
@@ -23,9 +22,10 @@ async function countFalseAlarms() {
     const raised = raisedAlarms(run);
     totals.strokes += run.truths.length;
     totals.measured += run.strokes.filter((stroke) => stroke.leadMm !== null).length;
+    if (raised.length > 0 && totals.alarms < ALARMS_SHOWN) {
+      console.log(`\nSeed ${seed} raised ${raised[0].alarm} at ${raised[0].atUs / 1e6} s:\n${describePlan(plan)}`);
+    }
     totals.alarms += raised.length;
-    if (raised.length > 0)
-      reports.push(`seed ${seed}: ${raised[0].alarm} at ${raised[0].atUs / 1e6} s\n${describePlan(plan)}`);
     bar.update(Math.min(totals.strokes, HEALTHY_STROKES));
     await letBarDraw();
   }
@@ -34,7 +34,6 @@ async function countFalseAlarms() {
   console.log(
     `${alarms} false alarms (target 0) in ${strokes} healthy strokes on ${axes} axes; ${measured} strokes were measured.`,
   );
-  for (const report of reports.slice(0, AXES_SHOWN)) console.log(report);
   if (alarms > 0) process.exitCode = 1;
 }
 

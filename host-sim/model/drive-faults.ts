@@ -32,10 +32,17 @@ function* forwardStrokes(machine: Machine, strokes: number): Steps {
   }
 }
 
+/** A shaft may settle back over an edge at a stop. Only quadrature can tell the pulse that this adds from slip. */
+function rollBackPercent({ plan, duty, strokeTurns }: Machine): number {
+  const unseen = duty.stops && measuresThroughStops(plan) && plan.build.direction !== "quadrature";
+  return unseen ? (100 * (1 / plan.build.targets.length + CLEAR_TURNS)) / strokeTurns : 0;
+}
+
 /** One stroke whose slip is `sign` times the limit, and a margin more or less. */
 function slipsOnce(sign: number, marginShare: number): Episode["play"] {
   return function* (machine, cues) {
-    const limitPercent = machine.plan.axis.settings.slipAlarmPercent;
+    const setPercent = machine.plan.axis.settings.slipAlarmPercent;
+    const limitPercent = sign > 0 && marginShare > 0 ? Math.max(setPercent, rollBackPercent(machine)) : setPercent;
     const margin = Math.sign(marginShare) * marginPercent(machine.plan, limitPercent, Math.abs(marginShare));
     yield* machine.dwell();
     cues.onset();

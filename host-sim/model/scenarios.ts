@@ -34,7 +34,7 @@ const jogs = (): Partial<Duty> => ({ stops: { count: 1, pauseS: 1, backsUp: true
 const midStroke = ({ build }: Plan): Partial<Build> => ({ startMm: 0.45 * build.spanMm });
 
 const HEALTHY = {
-  healthy: { about: "One target on the shaft, and never a fault." },
+  healthy: { about: "The axis runs for ever without a fault." },
   "four-targets": { about: "Four unevenly spaced targets.", settings: { pulsesPerRev: 4 } },
   "narrow-target": {
     about: "A target that covers a quarter of a turn.",

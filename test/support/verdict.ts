@@ -9,6 +9,12 @@ import { isMeasurable, type TrialRun } from "./trial.js";
 const STEADY_TURNS = 0.05;
 /** The same when the shaft changes speed beside an end sensor, or stops on the way. */
 const UNSTEADY_TURNS = 0.1;
+/** Stops this close together leave no two clear turns from which to learn where the targets sit. */
+const CROWDED_TURNS = 4;
+/** Creep this many times slower than the stroke, next to a stop, gives the same long intervals as a flicker. */
+const FLICKER_LIKE_CREEP = 12;
+/** Both ends on for less than this is taken for a glitch. */
+const BOTH_ENDS_S = 0.1;
 const ALARM_GRACE_US = 250_000;
 const SAME_STROKE_US = 50_000;
 const LEAD_ALARMS = ["slip", "back-drive", "lead-drift"];
@@ -56,6 +62,14 @@ function isObscure(plan: Plan, truth: TrueStroke) {
   return hiddenTurns(plan, truth) > 3 * STEADY_TURNS;
 }
 
+/** The limits that the manual states, past which a stroke may be shown as unmeasured for this reason. */
+function mayDecline(plan: Plan, truth: TrueStroke, reason: Stroke["reason"]) {
+  const { stops, creep, rpm } = plan.duty;
+  const crowded = truth.stopped && stops && truth.turns / (stops.count + 1) < CROWDED_TURNS;
+  if (reason === "unsteady") return isObscure(plan, truth) || crowded;
+  return reason === "stopped" && truth.stopped && creep?.rpm < rpm / FLICKER_LIKE_CREEP;
+}
+
 function checkStrokes(run: TrialRun) {
   const { plan, episode } = run.trial;
   const faults: string[] = [];
@@ -68,7 +82,7 @@ function checkStrokes(run: TrialRun) {
     const name = `the ${truth.direction} stroke of ${truth.turns.toFixed(3)} turns ending at ${seconds(truth.endUs)}`;
     if (!found) {
       const reason = run.strokes.find((stroke) => Math.abs(stroke.endUs - truth.endUs) < SAME_STROKE_US)?.reason;
-      const excused = misled(truth.endUs) || (reason === "unsteady" && isObscure(plan, truth));
+      const excused = misled(truth.endUs) || mayDecline(plan, truth, reason);
       if (isMeasurable(plan, truth) && !excused) faults.push(`${name} was not measured (${reason})`);
       continue;
     }
@@ -94,6 +108,12 @@ export function raisedAlarms({ alarms }: TrialRun) {
   return alarms.filter((event) => event.state === "raised");
 }
 
+/** The least time that the carriage can spend on an end sensor. */
+function endVisitS({ duty: { dwellS, parkMm, rpm, rampS }, axis }: Plan) {
+  const cruiseS = (60 * parkMm) / axis.leadMm / rpm;
+  return dwellS + 2 * Math.max(cruiseS, Math.min(rampS, Math.sqrt(2 * cruiseS * rampS)));
+}
+
 function checkAlarms(run: TrialRun) {
   const { onset, due, trial } = run;
   const { alarm, mayAlsoRaise = [], lasting } = trial.episode ?? {};
@@ -107,7 +127,8 @@ function checkAlarms(run: TrialRun) {
   }
   // An alarm on the lead cannot be demanded of strokes that cannot be resolved.
   const unresolved = LEAD_ALARMS.includes(alarm) && run.truths.some((truth) => isObscure(trial.plan, truth));
-  if (!alarm || (unresolved && !run.alarms.some((event) => event.alarm === alarm))) return faults;
+  if (!alarm || (alarm === "end-sensor" && endVisitS(trial.plan) < BOTH_ENDS_S)) return faults;
+  if (unresolved && !run.alarms.some((event) => event.alarm === alarm)) return faults;
 
   const changes = run.alarms.filter((event) => event.alarm === alarm);
   if (changes.length === 0) return [...faults, `no ${alarm} for the fault at ${seconds(onset.atUs)}`];
@@ -119,18 +140,21 @@ function checkAlarms(run: TrialRun) {
   return story === rightStory ? faults : [...faults, `${alarm} was ${story}, and should have been ${rightStory}`];
 }
 
-function checkLife({ machine, monitor, moves, waits, trial }: TrialRun) {
+function checkLife({ machine, monitor, moves, waits, truths, trial }: TrialRun) {
   const { axis, build } = trial.plan;
   const { revolutions, life } = monitor.status(null);
   const faults: string[] = [];
-  // A move starts and ends between pulses. Turns that are estimated leave out the travel beyond the end sensors.
-  const estimateTurns = SENSOR_ALARMS.includes(trial.episode?.alarm) ? machine.axis.revolutions / 4 : 0;
-  // To one sensor, a flicker is the same as a shaft inched on from edge to edge.
+  // A move starts and ends between pulses. To one sensor, a flicker is a shaft inched on from edge to edge.
   const flickerPulses = trial.episode === flicker && build.direction !== "quadrature" ? waits / 2 : 0;
-  const toleranceTurns = (moves + 2 + flickerPulses) / build.targets.length + estimateTurns;
-  if (!(Math.abs(revolutions - machine.axis.revolutions) <= toleranceTurns)) {
-    faults.push(`${revolutions} turns were counted, of ${machine.axis.revolutions} ± ${toleranceTurns}`);
+  const pulsesTurns = (moves + 2 + flickerPulses) / build.targets.length;
+  // With no pulses to go by, only the strokes themselves are known, and not the travel beyond or back.
+  const strokesTurns = truths.reduce((sum, truth) => sum + truth.turns, 0);
+  const least = (life.estimated ? 0.97 * strokesTurns : machine.axis.revolutions) - pulsesTurns;
+  const most = (life.estimated ? 1.03 : 1) * machine.axis.revolutions + pulsesTurns;
+  if (!(revolutions >= least && revolutions <= most)) {
+    faults.push(`${revolutions} turns were counted, of ${machine.axis.revolutions}; ${least} to ${most} would do`);
   }
+  if (life.estimated && !SENSOR_ALARMS.includes(trial.episode?.alarm)) faults.push("the life is marked as estimated");
   if (!(Math.abs((life.consumed * axis.ratedRevolutions) / revolutions - 1) < 1e-6)) {
     faults.push(`${revolutions} of ${axis.ratedRevolutions} turns cannot have used ${life.consumed} of the life`);
   }
