@@ -15,11 +15,18 @@ export function useSaved<T>(name: string): Polled<T | null> {
 
 interface SavedProps<T> {
   name: string;
+  /** Shown with the reason if the section cannot be read, as on a host without a radio. */
+  wayOut?: JSX.Element;
   children(settings: T | null): JSX.Element;
 }
 
 /** Renders its children once the device has said what a section holds. */
-export function WithSaved<T>({ name, children }: SavedProps<T>): JSX.Element {
+export function WithSaved<T>({ name, wayOut, children }: SavedProps<T>): JSX.Element {
   const { data, problem } = useSaved<T>(name);
-  return data === undefined ? <p class="empty">{problem ?? "Loading…"}</p> : children(data);
+  if (data !== undefined) return children(data);
+  return (
+    <p class="empty">
+      {problem ?? "Loading…"} {problem && wayOut}
+    </p>
+  );
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { HttpSettings } from "../../net/api/site-guard.js";
+import type { NetworkSettings } from "../../net/link/settings.js";
 import type { AxisSettings } from "../../settings/axis.js";
 import { changePassword, forgetToken, NewPasswordFields } from "../device/access.js";
 import { toast } from "../ui/action.js";
@@ -14,7 +15,7 @@ import { PlantCards } from "./plant.js";
 import { AxisFileButton, ScrewFields } from "./screw-fields.js";
 import { saveSection, WithSaved } from "./section.js";
 import { valuesOf } from "./section-values.js";
-import { type NetworkSettings, saveNetwork, useWifi, WifiFields, WifiState } from "./wifi.js";
+import { saveNetwork, useWifi, WifiFields, WifiState } from "./wifi.js";
 
 function geometry({ screw, spanMm, pulsesPerRev }: AxisSettings): string {
   return JSON.stringify([screw, spanMm, pulsesPerRev]);

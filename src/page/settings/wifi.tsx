@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import type { NetworkSettings } from "../../net/link/settings.js";
+import type { WifiStatus } from "../../net/link/wifi-status.js";
 import { change } from "../device/access.js";
 import { usePolled } from "../device/polling.js";
 import { ActionButton } from "../ui/action.js";
@@ -11,25 +13,8 @@ const WIFI_INTERVAL_MS = 2000;
 const STRONG_DBM = -60;
 const FAIR_DBM = -75;
 
-export interface NetworkSettings {
-  readonly ssid?: string;
-}
-
-export interface WifiStatus {
-  readonly state: string;
-  readonly problem: string | null;
-  readonly ssid: string | null;
-  readonly address: string | null;
-  readonly hostname: string;
-  readonly networks: readonly { readonly ssid: string; readonly rssi: number; readonly secure: boolean }[];
-}
-
 export function useWifi(): WifiStatus | undefined {
   return usePolled<WifiStatus>("/api/wifi", WIFI_INTERVAL_MS).data;
-}
-
-export function scan(): Promise<unknown> {
-  return change("/api/wifi/scan");
 }
 
 /** The saved password is never sent to the page, so a blank one keeps it unless the network is another. */
@@ -38,23 +23,25 @@ export function saveNetwork(values: Values, saved: NetworkSettings | null): Prom
   return saveSection("network", { ...values, password });
 }
 
+function connection({ state, ssid, address, hostname, problem, accessPoint }: WifiStatus): JSX.Element | null {
+  if (problem) return <Notice tone="out-of-specification">{problem}</Notice>;
+  if (state === "off") return null;
+  if (state !== "connected") {
+    return <Notice>Joining “{ssid}”… If your phone drops off, join the device’s access point again.</Notice>;
+  }
+  return (
+    <Notice tone="good">
+      Connected to “{ssid}”. On that network this page is at <b>http://{hostname}.local</b> or <b>http://{address}</b>.
+      {Boolean(accessPoint?.closesInS) && " The device’s own access point closes about 10 minutes after you leave it."}
+    </Notice>
+  );
+}
+
 export function WifiState({ wifi }: { wifi: WifiStatus | undefined }): JSX.Element {
-  const describe = ({ ssid, address, hostname, problem }: WifiStatus): JSX.Element => {
-    if (problem) return <Notice tone="out-of-specification">{problem}</Notice>;
-    if (!address)
-      return (
-        <Notice>Joining “{ssid}”… If your phone drops off, join the device’s access point again and reload.</Notice>
-      );
-    return (
-      <Notice tone="good">
-        Connected to “{ssid}”. On that network this page is at <b>http://{hostname}.local</b> or <b>http://{address}</b>
-        .
-      </Notice>
-    );
-  };
   return (
     <div class="stack" aria-live="polite">
-      {wifi?.ssid && describe(wifi)}
+      {wifi && connection(wifi)}
+      {wifi?.timeProblem && <Notice>{wifi.timeProblem}</Notice>}
     </div>
   );
 }
@@ -80,19 +67,16 @@ export function WifiFields({
             </small>
           </button>
         ))}
-        <ActionButton run={scan}>Look for networks</ActionButton>
+        <ActionButton run={() => change("/api/wifi/scan")}>
+          {wifi?.scanning ? "Looking…" : "Look for networks"}
+        </ActionButton>
       </div>
       <div class="fields">
         <TextField name="ssid" label="Network name" hint="2.4 GHz only." />
         <TextField name="password" label="Wi-Fi password" secret="off" placeholder={unchanged ? "Unchanged" : ""} />
+        <TextField name="timeServer" label="Time server" placeholder="Optional" hint="It gives the logs their dates." />
+        <TextField name="hostname" label="Host name" placeholder={wifi?.hostname} />
       </div>
-      <details>
-        <summary>Host name and time server</summary>
-        <div class="fields">
-          <TextField name="hostname" label="Host name" placeholder={wifi?.hostname} />
-          <TextField name="timeServer" label="Time server" hint="Only dates in the logs depend on it." />
-        </div>
-      </details>
     </>
   );
 }

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { NetworkSettings } from "../../net/link/settings.js";
 import type { Status } from "../../status.js";
-import { WithSaved } from "../settings/section.js";
-import type { NetworkSettings } from "../settings/wifi.js";
+import { useSaved } from "../settings/section.js";
 import type { Values } from "../ui/form.js";
 import { progressOn, savedProgress, type Step, STEPS, stepToResume } from "./progress.js";
 import { AxisStep, BaselineStep, PasswordStep, ScrewStep, SensorsStep, type StepProps, WifiStep } from "./steps.js";
@@ -75,11 +75,12 @@ function Steps({ status, first, onFinish }: SetupProps & { first: Step }): JSX.E
 }
 
 export function SetupView({ passwordSet, ...props }: SetupProps & { passwordSet: boolean }): JSX.Element {
+  const { data: network, problem } = useSaved<NetworkSettings>("network");
   return (
     <div class="column">
-      <WithSaved<NetworkSettings> name="network">
-        {(network) => <Steps {...props} first={stepToResume(props.status, passwordSet, Boolean(network?.ssid))} />}
-      </WithSaved>
+      {(network || problem) && (
+        <Steps {...props} first={stepToResume(props.status, passwordSet, Boolean(network?.ssid))} />
+      )}
     </div>
   );
 }

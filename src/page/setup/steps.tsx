@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { LEARNING_STROKES } from "../../health/lead-track.js";
+import type { NetworkSettings } from "../../net/link/settings.js";
 import type { AxisSettings } from "../../settings/axis.js";
 import { parseScrew } from "../../settings/screw.js";
 import { InputError } from "../../settings/section.js";
@@ -14,8 +15,7 @@ import { adviseOnValues, axisValues, parseAxisValues, typedScrew } from "../sett
 import { AxisFileButton, ScrewFields } from "../settings/screw-fields.js";
 import { saveSection, WithSaved } from "../settings/section.js";
 import { valuesOf } from "../settings/section-values.js";
-import { type NetworkSettings, saveNetwork, scan, useWifi, WifiFields, WifiState } from "../settings/wifi.js";
-import { reportFailure } from "../ui/action.js";
+import { saveNetwork, useWifi, WifiFields, WifiState } from "../settings/wifi.js";
 import { Form, type Values } from "../ui/form.js";
 import { DIRECTION_LABELS, DIRECTIONS, fixed } from "../ui/format.js";
 import { Lamp, Notice } from "../ui/layout.js";
@@ -46,8 +46,7 @@ export function PasswordStep({ onDone }: StepProps): JSX.Element {
 export function WifiStep({ onDone }: StepProps): JSX.Element {
   const wifi = useWifi();
   const [typed, setTyped] = useState<Values>();
-  useEffect(() => void scan().catch(reportFailure), []);
-  const joined = Boolean(wifi?.ssid && wifi.address) && !typed;
+  const joined = wifi?.state === "connected" && !typed;
   const skip = (
     <button type="button" onClick={onDone}>
       {wifi?.ssid ? "Continue anyway" : "Skip Wi-Fi"}
@@ -59,7 +58,7 @@ export function WifiStep({ onDone }: StepProps): JSX.Element {
     setTyped(undefined);
   };
   return (
-    <WithSaved<NetworkSettings> name="network">
+    <WithSaved<NetworkSettings> name="network" wayOut={skip}>
       {(saved) => (
         <Form
           initial={valuesOf(saved ?? {})}
@@ -188,6 +187,7 @@ export function BaselineStep({ status, back, onDone }: StepProps): JSX.Element {
         ))}
         {learned && <Notice tone="good">The baseline is learned, and the axis is being watched.</Notice>}
       </div>
+      <WifiState wifi={useWifi()} />
       <div class="buttons end">
         {back}
         <button type="button" class={learned || !measurable ? "primary" : ""} onClick={onDone}>
