@@ -17,6 +17,7 @@ const READS = [
   "/api/history.csv?range=days",
   "/api/events",
   "/api/service",
+  "/api/trace.csv",
   "/metrics",
 ];
 
@@ -88,7 +89,8 @@ function randomRequest(random: Random, backup: Uint8Array) {
 
 function collect(client: HttpClient, statuses: Record<number, number>) {
   for (let reply; (reply = client.takeReply());) {
-    if (reply.status === 500) throw new Error(reply.text);
+    // A restore words an exception of its own as a 503.
+    if (reply.status === 500 || reply.status === 503) throw new Error(reply.text);
     statuses[reply.status] = (statuses[reply.status] ?? 0) + 1;
   }
 }
