@@ -2,10 +2,11 @@ import type { AlarmEvent } from "./events.js";
 import { Monitor } from "./monitor.js";
 import { Web, WEB_SECTIONS } from "./net/api/web.js";
 import type { Route } from "./net/http/route.js";
+import { Link, networkSection } from "./net/link/link.js";
 import { modbusSection, mqttSection, Plant } from "./net/plant/plant.js";
 import { OperatorPanel } from "./panel/operator-panel.js";
 import { outputStatus } from "./panel/signals.js";
-import type { Host } from "./ports.js";
+import type { Clock, Host } from "./ports.js";
 import { EdgeRecorder } from "./recorder/edge-recorder.js";
 import { axisSection } from "./settings/axis.js";
 import type { SettingsStore } from "./settings/section.js";
@@ -13,7 +14,7 @@ import type { Status } from "./status.js";
 import { Ledger } from "./storage/ledger.js";
 import { VERSION } from "./version.js";
 
-const SECTIONS = [axisSection, mqttSection, modbusSection, ...WEB_SECTIONS];
+const SECTIONS = [axisSection, networkSection, mqttSection, modbusSection, ...WEB_SECTIONS];
 
 /** Bookkeeping is most of a tick's work. This is still soon enough to save as the supply fails. */
 const LEDGER_PERIOD_US = 100_000;
@@ -23,9 +24,10 @@ export class App {
   readonly monitor: Monitor;
   readonly ledger: Ledger;
   readonly web: Web;
-  /** Called after a long press of the button has cleared the password. */
-  onLongPress: (() => void) | undefined;
   readonly #host: Host;
+  /** The host's, with the date from the time server once it has answered. */
+  readonly #clock: Clock;
+  readonly #link: Link | undefined;
   readonly #plant: Plant;
   readonly #panel: OperatorPanel;
   readonly #recorder: EdgeRecorder;
@@ -35,11 +37,12 @@ export class App {
 
   constructor(host: Host, extraRoutes: readonly Route[] = []) {
     this.#host = host;
+    this.#clock = { uptimeUs: () => host.clock.uptimeUs(), unixS: () => this.#link?.unixS() ?? host.clock.unixS() };
     const monitor = (this.monitor = new Monitor({
       onStroke: (stroke) => this.ledger.onStroke(stroke),
       onAlarm: (event) => this.#onAlarm(event),
     }));
-    this.ledger = new Ledger({ flash: host.flash, clock: host.clock, monitor, sections: SECTIONS });
+    this.ledger = new Ledger({ flash: host.flash, clock: this.#clock, monitor, sections: SECTIONS });
     this.#recorder = new EdgeRecorder(monitor, this.settings);
     this.#panel = new OperatorPanel(host.panel, monitor, () => this.#recoverAccess());
 
@@ -48,8 +51,10 @@ export class App {
       settings: this.settings,
       status: () => this.status(),
     };
+    this.#link = host.wireless && new Link({ ...networked, wireless: host.wireless });
     this.#plant = new Plant(networked);
-    const routes = [...this.ledger.routes, ...this.#recorder.routes, ...this.#plant.routes, ...extraRoutes];
+    const parts = [this.ledger, this.#recorder, this.#plant, this.#link];
+    const routes = [...parts.flatMap((part) => part?.routes ?? []), ...extraRoutes];
     this.web = new Web({ ...networked, sections: SECTIONS, monitor, routes });
 
     const early = this.#earlyAlarms ?? [];
@@ -74,12 +79,17 @@ export class App {
 
   /** Does a bounded slice of network work, and returns whether another call would find more at once. */
   serve(): boolean {
+    if (this.#link) {
+      this.#link.poll();
+      this.web.hostname = this.#link.hostname;
+      this.web.captiveAddress = this.#link.captiveAddress;
+    }
     this.#plant.poll();
     return this.web.poll();
   }
 
   status(): Status {
-    const { board, clock } = this.#host;
+    const { board } = this.#host;
     return {
       ...this.monitor.status(this.ledger.observedDays()),
       ...this.ledger.status(),
@@ -89,8 +99,8 @@ export class App {
         platform: board.platform,
         version: VERSION,
         resetCause: board.resetCause,
-        uptimeS: clock.uptimeUs() / 1e6,
-        unixS: clock.unixS() ?? null,
+        uptimeS: this.#clock.uptimeUs() / 1e6,
+        unixS: this.#clock.unixS() ?? null,
       },
     };
   }
@@ -99,6 +109,7 @@ export class App {
     this.ledger.save();
     this.#plant.close();
     this.web.close();
+    this.#link?.close();
   }
 
   #onAlarm(event: AlarmEvent): void {
@@ -113,6 +124,6 @@ export class App {
 
   #recoverAccess(): void {
     this.web.forgetPassword();
-    this.onLongPress?.();
+    this.#link?.openAccessPoint();
   }
 }

@@ -1,4 +1,5 @@
 /** Everything the application is given. The board and the simulator differ only in what stands behind these. */
+import type { Wireless } from "./net/link/radio.js";
 
 export interface Clock {
   /** Microseconds since boot. Never steps and never wraps. */
@@ -98,6 +99,8 @@ export interface Host {
   readonly flash: Flash;
   readonly panel: FrontPanel;
   readonly network: Network;
+  /** Absent on a host with no Wi-Fi. */
+  readonly wireless?: Wireless;
   readonly crypto: Crypto;
   readonly httpPort: number;
   /** The whole page, gzipped. */
