@@ -4,16 +4,13 @@ import { board } from "./esp32/board.js";
 import "./esp32/frozen-json.js";
 import { createHost } from "./esp32/host.js";
 import { MainLoop } from "./esp32/main-loop.js";
-import { Sockets } from "./esp32/sockets.js";
 
 const PAUSE_MS = 10;
 
 /** The SDK calls this at boot. The module itself is preloaded at build time, when there is no hardware. */
 export default function main(): void {
-  const sockets = new Sockets();
-  const host = createHost(sockets, { settleUs: () => app.monitor.settleUs, unixS: () => undefined });
-  const app: App = new App(host);
-  const loop = new MainLoop(app, [() => app.serve()], board);
+  const app: App = new App(createHost(() => app.monitor.settleUs));
+  const loop = new MainLoop(app, board);
 
   Timer.repeat((timer) => {
     loop.pass();

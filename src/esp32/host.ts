@@ -1,15 +1,10 @@
 import { Digest } from "crypt";
 import Resource from "Resource";
-import type { Crypto, EdgeSink, EdgeSource, Host, Network } from "../ports.js";
+import type { Crypto, EdgeSink, EdgeSource, Host } from "../ports.js";
 import { board } from "./board.js";
 import { KeyValueFlash } from "./key-value-flash.js";
-
-/** What the host asks of the parts that are built on it. */
-export interface HostQuestions {
-  /** How long an input must hold still for the monitor to believe it. */
-  settleUs(): number;
-  unixS(): number | undefined;
-}
+import { radio } from "./radio.js";
+import { Sockets } from "./sockets.js";
 
 class RingEdges implements EdgeSource {
   readonly #settleUs: () => number;
@@ -38,15 +33,22 @@ class ChipCrypto implements Crypto {
   }
 }
 
-/** Edges are captured from this call on, however long the rest of the start takes. */
-export function createHost(network: Network, { settleUs, unixS }: HostQuestions): Host {
+/**
+ * Edges are captured from this call on, however long the rest of the start takes.
+ * `settleUs` tells how long an input must hold still for the monitor to believe it.
+ */
+export function createHost(settleUs: () => number): Host {
+  const edges = new RingEdges(settleUs);
+  const sockets = new Sockets();
   return {
-    edges: new RingEdges(settleUs),
+    edges,
     board: { platform: board.platform(), id: board.boardId(), resetCause: board.resetCause() },
-    clock: { uptimeUs: board.uptimeUs, unixS },
+    // The chip keeps no date. The application gets one from the time server.
+    clock: { uptimeUs: board.uptimeUs, unixS: () => undefined },
     flash: new KeyValueFlash(),
     panel: { write: board.writeOutputs, buttonDown: board.buttonDown },
-    network,
+    network: sockets,
+    wireless: { radio, datagrams: sockets },
     crypto: new ChipCrypto(),
     httpPort: board.httpPort(),
     // A view of the flash, not a copy.

@@ -1,6 +1,8 @@
 export interface Work {
   /** Counting, alarms and storage. */
   tick(): void;
+  /** Everything to do with the network. */
+  serve(): unknown;
   /** Saves what can be saved. */
   close(): void;
 }
@@ -13,12 +15,10 @@ export interface Supervisor {
 /** One pass of the firmware's work. On XS an uncaught exception restarts the board with nothing saved or said. */
 export class MainLoop {
   readonly #work: Work;
-  readonly #networkJobs: readonly (() => void)[];
   readonly #supervisor: Supervisor;
 
-  constructor(work: Work, networkJobs: readonly (() => void)[], supervisor: Supervisor) {
+  constructor(work: Work, supervisor: Supervisor) {
     this.#work = work;
-    this.#networkJobs = networkJobs;
     this.#supervisor = supervisor;
   }
 
@@ -30,13 +30,11 @@ export class MainLoop {
       this.#restart();
       return;
     }
-    for (let job = 0; job < this.#networkJobs.length; job++) {
-      try {
-        this.#networkJobs[job]();
-      } catch (error) {
-        // A restart would drop the relays and the stroke under way, which nothing from the network may do.
-        this.#report(error);
-      }
+    try {
+      this.#work.serve();
+    } catch (error) {
+      // A restart would drop the relays and the stroke under way, which nothing from the network may do.
+      this.#report(error);
     }
   }
 

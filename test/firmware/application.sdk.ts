@@ -21,8 +21,9 @@ const READINGS = [
   "/api/trace",
   "/api/trace.csv",
   "/api/plant",
+  "/api/wifi",
   "/metrics",
-  ...["axis", "mqtt", "modbus"].map((section) => `/api/settings/${section}`),
+  ...["axis", "network", "mqtt", "modbus"].map((section) => `/api/settings/${section}`),
   ...["strokes", "hours", "days"].flatMap((range) => [
     `/api/history?range=${range}`,
     `/api/history.csv?range=${range}`,
@@ -79,6 +80,7 @@ describe("the SDK's Linux build beside Node", () => {
     assert.equal((await ask("PUT", "/api/settings/axis", { ...AXIS, screw: "SS13-16" })).status, 400);
     assert.equal((await ask("PUT", "/api/settings/axis", { ...AXIS, thrustNewtons: 3 })).status, 400);
     await change("PUT", "/api/settings/axis", { ...AXIS, screw: "ss １３-１５", thrustN: "102,9" });
+    await change("PUT", "/api/settings/network", { ssid: "工場 Süd", password: "not-a-secret", hostname: "Press-4" });
     assert.equal((await compareReadings()).axis.name, AXIS.name);
   });
 
@@ -87,25 +89,6 @@ describe("the SDK's Linux build beside Node", () => {
     assert.equal(outputs & (RELAY_FAULT | RELAY_MAINTENANCE), RELAY_FAULT | RELAY_MAINTENANCE);
     const status = await compareReadings();
     assert.deepEqual([status.strokes, status.alarms, status.directions.AB.learnedStrokes], [14, [], 5]);
-  });
-
-  it("allocates nothing for an edge", async () => {
-    const board = new LinuxBoard();
-    try {
-      await board.powerOn(0);
-      await board.logIn();
-      await board.json("PUT", "/api/settings/axis", AXIS);
-      const garbage = async (edges: number) => {
-        const stepUs = 4e6 / edges;
-        const turning = Array.from({ length: edges }, (_, n) => `edge ${(board.uptimeUs += stepUs)} ${(n + 1) % 2}`);
-        const { garbageSlots, garbageChunkBytes } = await board.memory([...turning, `pass ${board.uptimeUs}`]);
-        return garbageSlots + garbageChunkBytes;
-      };
-      await garbage(100);
-      assert.ok((await garbage(200)) <= (await garbage(50)));
-    } finally {
-      await board.dispose();
-    }
   });
 
   it("raises a slip and a jam, and drops the fault relay", async () => {

@@ -1,4 +1,5 @@
 import { spawn, type ChildProcess } from "node:child_process";
+import type { Socket } from "node:dgram";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,6 +8,7 @@ import { createInterface } from "node:readline";
 import { LINUX_PROGRAM } from "../../tools/firmware/linux-build.js";
 import { freePort } from "../support/brokers.js";
 import { Board } from "./board.js";
+import { startTimeServer } from "./time-server.js";
 
 /** In a chip's bytes. */
 export interface Memory {
@@ -30,8 +32,10 @@ export interface Memory {
 
 /** The firmware as the SDK builds it for Linux. */
 export class LinuxBoard extends Board {
+  dnsPort = 0;
   readonly #flash = mkdtempSync(join(tmpdir(), "slipwatch-flash-"));
   readonly #heaps: "as on a chip" | "small";
+  #timeServer: Socket | undefined;
   #child: ChildProcess;
   #lines: AsyncIterator<string>;
 
@@ -42,7 +46,10 @@ export class LinuxBoard extends Board {
 
   protected async start(levels: number) {
     this.httpPort = await freePort();
-    const parameters = [`${this.httpPort}`, `${levels}`, ...(this.#heaps === "small" ? ["small"] : [])];
+    this.dnsPort = await freePort();
+    this.#timeServer ??= await startTimeServer();
+    const ports = [this.httpPort, this.dnsPort, this.#timeServer.address().port];
+    const parameters = [...[...ports, levels].map(String), ...(this.#heaps === "small" ? ["small"] : [])];
     this.#child = spawn(LINUX_PROGRAM, parameters, { cwd: this.#flash, stdio: ["pipe", "pipe", "inherit"] });
     // A firmware that has stopped says why on standard error, and fails the next read.
     this.#child.stdin.on("error", () => undefined);
@@ -68,6 +75,7 @@ export class LinuxBoard extends Board {
 
   async dispose() {
     await this.cutPower();
+    this.#timeServer?.close();
     rmSync(this.#flash, { recursive: true, force: true });
   }
 

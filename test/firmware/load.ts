@@ -21,6 +21,8 @@ const DOWNLOADS = [
   "/api/backup",
   "/api/trace.csv",
   "/api/settings/axis",
+  "/api/wifi",
+  "/api/plant",
 ];
 
 export async function startLoad(board: Board) {
@@ -37,6 +39,8 @@ export async function startLoad(board: Board) {
   await board.powerOn(machine.axis.levels);
   await board.logIn();
   await board.json("PUT", "/api/settings/axis", settings);
+  const network = { ssid: "Plant floor, hall 2", password: PASSWORD, hostname: "gantry-7", timeServer: "localhost" };
+  await board.json("PUT", "/api/settings/network", network);
   await board.json("PUT", "/api/settings/modbus", { port: modbusPort });
   await board.json("PUT", "/api/settings/mqtt", { url: broker.url, intervalS: 1 });
 

@@ -6,6 +6,12 @@ import { App } from "../../src/app.js";
 import { freePort } from "../support/brokers.js";
 import { Board } from "./board.js";
 
+/** Nothing that is compared needs UDP. */
+const NO_DATAGRAMS = {
+  bind: () => ({ receive: () => undefined, sendTo: () => false, joinGroup: () => false, close: () => undefined }),
+  lookUp: () => ({ result: () => null, close: () => undefined }),
+};
+
 /** The same application on Node, posing as the Linux build so that their answers can be compared whole. */
 export class NodeBoard extends Board {
   #flash = new MemoryFlash();
@@ -15,6 +21,7 @@ export class NodeBoard extends Board {
 
   protected async start(levels: number) {
     this.httpPort = await freePort();
+    const { radio } = await import("../../tools/firmware/linux/stand-ins/radio.mjs");
     const pins = (this.#pins = { nowUs: 0, edges: [[0, levels]], outputs: 0, buttonDown: false });
     this.#app = new App({
       board: { platform: "linux", id: "000001", resetCause: "power-on" },
@@ -28,6 +35,7 @@ export class NodeBoard extends Board {
       flash: this.#flash,
       panel: { write: (outputs) => (pins.outputs = outputs), buttonDown: () => pins.buttonDown },
       network: new NodeNetwork(),
+      wireless: { radio, datagrams: NO_DATAGRAMS },
       crypto: nodeCrypto,
       httpPort: this.httpPort,
       page: devicePage(),

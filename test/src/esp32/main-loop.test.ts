@@ -7,21 +7,24 @@ function loopWith(...failing) {
     calls.push(name);
     if (failing.includes(name)) throw new Error(`${name} failed`);
   };
-  const loop = new MainLoop({ tick: step("tick"), close: step("close") }, [step("serve"), step("link")], {
-    reportError: (text) => calls.push(text.split("\n")[0]),
-    restartAfterError: step("restart"),
-  });
+  const loop = new MainLoop(
+    { tick: step("tick"), serve: step("serve"), close: step("close") },
+    {
+      reportError: (text) => calls.push(text.split("\n")[0]),
+      restartAfterError: step("restart"),
+    },
+  );
   loop.pass();
   return calls;
 }
 
 describe("the firmware's main loop", () => {
   it("counts before it serves", () => {
-    assert.deepEqual(loopWith(), ["tick", "serve", "link"]);
+    assert.deepEqual(loopWith(), ["tick", "serve"]);
   });
 
   it("carries on after an error on the network's side", () => {
-    assert.deepEqual(loopWith("serve"), ["tick", "serve", "Error: serve failed", "link"]);
+    assert.deepEqual(loopWith("serve"), ["tick", "serve", "Error: serve failed"]);
   });
 
   it("saves and restarts after an error in the monitor", () => {

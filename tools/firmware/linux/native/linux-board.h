@@ -10,6 +10,8 @@ typedef struct {
   uint8_t outputs;
   bool button_down;
   uint16_t http_port;
+  uint16_t dns_port;
+  uint16_t ntp_port;
 } LinuxBoard;
 
 extern LinuxBoard linux_board;

@@ -1,5 +1,5 @@
 /*
- * Runs the firmware on Linux:  PROGRAM HTTP_PORT STARTING_LEVELS [small]
+ * Runs the firmware on Linux:  PROGRAM HTTP_PORT DNS_PORT NTP_PORT STARTING_LEVELS [small]
  *
  * Its clock stands still, while it goes on serving, until a line on standard input moves it:
  *   edge TIME_US LEVELS   the inputs change, and the interrupt runs
@@ -103,17 +103,19 @@ static bool read_commands(txMachine *the) {
 }
 
 int main(int count, char **arguments) {
-  if (count < 3) {
-    fprintf(stderr, "Usage: %s HTTP_PORT STARTING_LEVELS [small]\n", arguments[0]);
+  if (count < 5) {
+    fprintf(stderr, "Usage: %s HTTP_PORT DNS_PORT NTP_PORT STARTING_LEVELS [small]\n", arguments[0]);
     return EXIT_FAILURE;
   }
   linux_board.http_port = atoi(arguments[1]);
-  linux_board.inputs = atoi(arguments[2]);
+  linux_board.dns_port = atoi(arguments[2]);
+  linux_board.ntp_port = atoi(arguments[3]);
+  linux_board.inputs = atoi(arguments[4]);
   setlinebuf(stdout);
 
   txPreparation *preparation = xsPreparation();
   txCreation creation = preparation->creation;
-  if (count > 3) memory_start_small(&creation);
+  if (count > 5) memory_start_small(&creation);
   txMachine *the = fxPrepareMachine(&creation, preparation, "slipwatch", NULL, NULL);
   memory_watch(the, &creation);
   run_main_module(the, preparation->main);
