@@ -90,18 +90,19 @@ export function Form({
     >
       <FormContext.Provider value={{ values, problem, set, fail: (message) => setProblem({ message }) }}>
         {children}
+
+        {problem && !problem.key && (
+          <p class="notice failure" role="alert">
+            {problem.message}
+          </p>
+        )}
+        <div class="buttons end">
+          {buttons}
+          <button class={destructive ? "danger" : "primary"} aria-disabled={busy}>
+            {submit}
+          </button>
+        </div>
       </FormContext.Provider>
-      {problem && !problem.key && (
-        <p class="notice failure" role="alert">
-          {problem.message}
-        </p>
-      )}
-      <div class="buttons end">
-        {buttons}
-        <button class={destructive ? "danger" : "primary"} aria-disabled={busy}>
-          {submit}
-        </button>
-      </div>
     </form>
   );
 }
