@@ -1,13 +1,15 @@
 /** Reads a backup as it arrives, in any order of keys, holding one row at a time. */
+import type { Stamp } from "../history/api-types.js";
 import { InputError } from "../settings/section.js";
 import { type JsonContainer, type JsonHandler, type JsonScalar, JsonTokenizer } from "../text/json-tokenizer.js";
 import { JsonBuilder } from "../text/json.js";
 import { BACKUP_FORMAT, BACKUP_VERSION, readBackupSettings, type RestoredSettings } from "./backup.js";
-import { encode, refuse, Cursor } from "./codec.js";
+import { Cursor, encode, refuse } from "./codec.js";
 import { AXIS_STATE, type AxisState, LOG_NAMES, type LogCounts, type LogName } from "./layout.js";
 import { LogStager } from "./log-stager.js";
 import type { SavedSettings } from "./saved-settings.js";
 import { type Logs, mapLogs } from "./store.js";
+import { ValueBuilder } from "./value-builder.js";
 
 export interface Backup {
   readonly settings: RestoredSettings;
@@ -17,8 +19,8 @@ export interface Backup {
 }
 
 const TOKEN_LIMITS = { depth: 8, textLength: 400 };
-/** The state with every alarm set has about 200 values. */
-const MOST_VALUES_IN_PART = 256;
+const MOST_SETTINGS = 80;
+const MOST_SETTINGS_CHARACTERS = 2500;
 const PARTS: readonly string[] = ["format", "version", "settings", "state", ...LOG_NAMES];
 const NOT_A_BACKUP = "it is not a Slipwatch backup.";
 
@@ -30,7 +32,8 @@ export class BackupReader implements JsonHandler {
   readonly #parts = new Map<string, unknown>();
   #depth = 0;
   #key = "";
-  #builder: JsonBuilder | undefined;
+  #builder: JsonBuilder | ValueBuilder | undefined;
+  #characters = 0;
   #stager: LogStager | undefined;
   #lastRowS = 0;
   /** Held back to the end, because `version` may come last and be the better explanation. */
@@ -86,14 +89,14 @@ export class BackupReader implements JsonHandler {
   }
 
   key(name: string): void {
-    if (this.#depth > 1) return this.#build((builder) => builder.key(name));
+    if (this.#depth > 1) return this.#build((builder) => builder.key(name), name);
     this.#key = name;
     if (this.#parts.has(name)) this.#fault ??= new InputError(`${name} is given twice.`);
   }
 
   value(value: JsonScalar): void {
     if (this.#depth === 1 && (this.#key === "format" || this.#key === "version")) this.#parts.set(this.#key, value);
-    else if (this.#depth > 0) this.#build((builder) => builder.value(value));
+    else if (this.#depth > 0) this.#build((builder) => builder.value(value), value);
   }
 
   #isLog(): boolean {
@@ -101,10 +104,12 @@ export class BackupReader implements JsonHandler {
   }
 
   /** Passes a token to the row or part in hand, and checks that once it is whole. Unknown parts are skipped. */
-  #build(feed: (builder: JsonBuilder) => void): void {
+  #build(feed: (builder: JsonHandler) => void, token?: JsonScalar): void {
     if (this.#fault || !PARTS.includes(this.#key)) return;
     try {
-      this.#builder ??= new JsonBuilder(MOST_VALUES_IN_PART);
+      this.#builder ??= this.#stager?.rowBuilder() ?? this.#partBuilder();
+      if (typeof token === "string" && this.#key === "settings") this.#characters += token.length;
+      if (this.#characters > MOST_SETTINGS_CHARACTERS) throw new InputError("its settings hold too much text.");
       feed(this.#builder);
       const whole = this.#builder.result;
       if (whole === undefined) return;
@@ -116,12 +121,17 @@ export class BackupReader implements JsonHandler {
     }
   }
 
-  #take(raw: unknown): void {
+  #partBuilder(): JsonBuilder | ValueBuilder {
+    if (this.#key === "state") return new ValueBuilder(AXIS_STATE, "state");
+    if (this.#key === "settings") return new JsonBuilder(MOST_SETTINGS);
+    throw new InputError(`${this.#key} must be ${this.#isLog() ? "a list" : "a single value"}.`);
+  }
+
+  #take(whole: unknown): void {
     const key = this.#key;
-    if (this.#stager) this.#stager.add(raw);
+    if (this.#stager) this.#stager.add(whole as Stamp);
     // As bytes, it waits for the end of the file in a fraction of the memory.
-    else if (key === "state") this.#parts.set(key, encode(AXIS_STATE, AXIS_STATE.check(raw, key)).slice());
-    else if (key === "settings") this.#parts.set(key, readBackupSettings(this.#settings, raw));
-    else refuse(key, "a list", raw);
+    else if (key === "state") this.#parts.set(key, encode(AXIS_STATE, whole as AxisState).slice());
+    else this.#parts.set(key, readBackupSettings(this.#settings, whole));
   }
 }

@@ -1,9 +1,10 @@
 /** What goes into a backup file, and which of its settings another board may take. */
-import { type Response, streamedJson } from "../net/http/route.js";
+import type { Response } from "../net/http/route.js";
 import { axisSection } from "../settings/axis.js";
 import { InputError } from "../settings/section.js";
-import { refuse } from "./codec.js";
-import type { AxisState } from "./layout.js";
+import { jsonPieces } from "../text/json-pieces.js";
+import { Cursor, encode, refuse } from "./codec.js";
+import { AXIS_STATE, type AxisState, LOG_NAMES, type LogCounts } from "./layout.js";
 import { type AnySection, entriesOf, isAmong, type SavedSettings } from "./saved-settings.js";
 import { type Logs, mapLogs } from "./store.js";
 
@@ -34,19 +35,49 @@ function fileName(unixS: number | null): string {
   return `${BACKUP_FORMAT}${date}.json`;
 }
 
-export function backupResponse(settings: SavedSettings, state: AxisState, logs: Logs, unixS: number | null): Response {
+export interface BackupSource {
+  readonly settings: SavedSettings;
+  readonly logs: Logs;
+  /** Whether a restore has replaced everything since the download began. */
+  superseded(): boolean;
+}
+
+/** The moment that a backup shows, in the least memory, since it is held for the whole download. */
+interface Moment {
+  readonly state: Uint8Array;
+  readonly timeS: number;
+  readonly ends: LogCounts;
+}
+
+export function backupResponse(source: BackupSource, state: AxisState, unixS: number | null): Response {
+  const ends = mapLogs((name) => source.logs[name].end);
+  const moment = { state: encode(AXIS_STATE, state).slice(), timeS: state.timeline.timeS, ends };
+  return { contentType: "application/json", fileName: fileName(unixS), body: backupPieces(source, moment) };
+}
+
+function* backupPieces(source: BackupSource, moment: Moment): Generator<string> {
+  yield `{"format":"${BACKUP_FORMAT}","version":${BACKUP_VERSION},"settings":${settingsJson(source.settings)},"state":`;
+  yield* jsonPieces(AXIS_STATE.read(new Cursor(moment.state)));
+  for (const name of LOG_NAMES) {
+    yield `,"${name}":[`;
+    let separator = "";
+    for (const row of source.logs[name].rows(moment.ends[name], moment.timeS)) {
+      yield separator + JSON.stringify(row);
+      separator = ",";
+    }
+    yield "]";
+  }
+  // Left unfinished, the file cannot be taken for a whole one.
+  if (source.superseded()) throw new Error("A restore overtook the backup.");
+  yield "}";
+}
+
+function settingsJson(settings: SavedSettings): string {
   const sections = settings.sections.flatMap((section) => {
     const entries = portableEntries(section, settings.get(section));
-    return entries.length > 0 ? [[section.name, Object.fromEntries(entries)]] : [];
+    return entries.length > 0 ? [`"${section.name}":${JSON.stringify(Object.fromEntries(entries))}`] : [];
   });
-  const backup = {
-    format: BACKUP_FORMAT,
-    version: BACKUP_VERSION,
-    settings: Object.fromEntries(sections),
-    state,
-    ...mapLogs((name) => logs[name].rows()),
-  };
-  return { ...streamedJson(backup), fileName: fileName(unixS) };
+  return `{${sections.join(",")}}`;
 }
 
 /** Throws an InputError. Nothing is changed yet. */

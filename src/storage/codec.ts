@@ -34,7 +34,7 @@ export interface Codec<T> {
   write(cursor: Cursor, value: T): void;
   /** Throws a RangeError on bytes that this version cannot have written. */
   read(cursor: Cursor): T;
-  /** Takes parsed JSON, whose objects are Maps. Throws an InputError that names `path`. */
+  /** Takes a JSON scalar, or throws an InputError that names `path`. A ValueBuilder takes objects and lists apart. */
   check(raw: unknown, path: string): T;
 }
 
@@ -176,7 +176,7 @@ export class Text implements Codec<string> {
 /** A byte that is 0 for null, or 1 and then the value. */
 export class Optional<T> implements Codec<T | null> {
   readonly maxBytes: number;
-  private readonly inner: Codec<T>;
+  readonly inner: Codec<T>;
 
   constructor(inner: Codec<T>) {
     this.maxBytes = 1 + inner.maxBytes;
@@ -200,13 +200,13 @@ export class Optional<T> implements Codec<T | null> {
 /** A one-byte count, then the items. */
 export class List<T> implements Codec<readonly T[]> {
   readonly maxBytes: number;
-  private readonly item: Codec<T>;
-  readonly #maxItems: number;
+  readonly item: Codec<T>;
+  readonly maxItems: number;
 
   constructor(item: Codec<T>, maxItems: number) {
     this.maxBytes = 1 + maxItems * item.maxBytes;
     this.item = item;
-    this.#maxItems = maxItems;
+    this.maxItems = maxItems;
   }
 
   write(cursor: Cursor, items: readonly T[]): void {
@@ -220,18 +220,16 @@ export class List<T> implements Codec<readonly T[]> {
     return items;
   }
 
-  check(raw: unknown, path: string): T[] {
-    if (!Array.isArray(raw)) return refuse(path, "a list", raw);
-    if (raw.length > this.#maxItems) throw new InputError(`${path} has more than ${this.#maxItems} items.`);
-    return raw.map((item, index) => this.item.check(item, `${path}[${index}]`));
+  check(raw: unknown, path: string): never {
+    return refuse(path, "a list", raw);
   }
 }
 
 /** The fields one after another, in the order in which they are listed. */
 export class Struct<T> implements Codec<T> {
   readonly maxBytes: number;
-  private readonly fields: { readonly [Key in keyof T]: Codec<T[Key]> };
-  private readonly keys: readonly (keyof T & string)[];
+  readonly fields: { readonly [Key in keyof T]: Codec<T[Key]> };
+  readonly keys: readonly (keyof T & string)[];
 
   constructor(fields: { readonly [Key in keyof T]: Codec<T[Key]> }) {
     this.fields = fields;
@@ -249,10 +247,7 @@ export class Struct<T> implements Codec<T> {
     return value;
   }
 
-  check(raw: unknown, path: string): T {
-    if (!(raw instanceof Map)) return refuse(path, "an object", raw);
-    const value = {} as T;
-    for (const key of this.keys) value[key] = this.fields[key].check(raw.get(key), `${path}.${key}`);
-    return value;
+  check(raw: unknown, path: string): never {
+    return refuse(path, "an object", raw);
   }
 }

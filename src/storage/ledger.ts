@@ -52,6 +52,7 @@ export class Ledger implements MonitorListener {
   readonly #policy = new SavePolicy();
   #bootCount = 1;
   #failedLoads = 0;
+  #restores = 0;
   #upload: Upload | undefined;
 
   constructor({ flash, clock, monitor, sections }: LedgerParts) {
@@ -227,12 +228,16 @@ export class Ledger implements MonitorListener {
 
   #backUp(): Response {
     this.#requireLoaded();
-    return backupResponse(this.#settings, this.#axisState(), this.#store.logs, this.#timeline.stamp().unixS);
+    const restores = this.#restores;
+    const source = { settings: this.#settings, logs: this.#store.logs, superseded: () => this.#restores > restores };
+    return backupResponse(source, this.#axisState(), this.#timeline.stamp().unixS);
   }
 
   #beginRestore(): Upload {
     this.#requireLoaded();
-    this.#upload?.abandon();
+    // Rows cannot be saved while the file arrives, and those of a service action must not be parted from its totals.
+    if (this.#upload || this.#store.rowsWaiting) this.save();
+    if (this.#health.failing) throw new HttpError(503, `Nothing can be restored now. ${this.#health.problem}`);
     this.#upload = new RestoreUpload(new BackupReader(this.#settings, this.#store.logs), {
       apply: (backup) => this.#restore(backup),
       release: () => this.#endRestore(),
@@ -244,6 +249,7 @@ export class Ledger implements MonitorListener {
     const change = { bootCount: this.#bootCount, loss: null, axis: state };
     this.#store.commit({ state: change, settings: this.#settings.encode(settings.changes) }, counts);
 
+    this.#restores++;
     const replacedPercent = this.#monitor.snapshot().life.consumed * 100;
     const { uptimeS } = this.#timeline;
     for (const [section, value] of settings.changes) this.#settings.put(section, value);

@@ -2,8 +2,9 @@ import type { Stamp } from "../history/api-types.js";
 import { InputError } from "../settings/section.js";
 import { Cursor } from "./codec.js";
 import type { PagedLog } from "./paged-log.js";
+import { ValueBuilder } from "./value-builder.js";
 
-/** Checks the rows of one log from a backup and writes them beside the present ones, where they do not yet count. */
+/** Writes the rows of one log from a backup beside the present ones, where they do not yet count. */
 export class LogStager {
   readonly #log: PagedLog<Stamp>;
   readonly #page: Uint8Array;
@@ -19,11 +20,13 @@ export class LogStager {
     return this.#lastTimeS;
   }
 
-  add(raw: unknown): void {
-    const { name, row: codec, rowsPerPage } = this.#log.shape;
-    const path = `${name}[${this.#rows}]`;
-    const row = codec.check(raw, path);
-    if (row.timeS < this.#lastTimeS) throw new InputError(`${path} is earlier than the row before it.`);
+  rowBuilder(): ValueBuilder {
+    return new ValueBuilder(this.#log.shape.row, this.#nextPath);
+  }
+
+  add(row: Stamp): void {
+    const { row: codec, rowsPerPage } = this.#log.shape;
+    if (row.timeS < this.#lastTimeS) throw new InputError(`${this.#nextPath} is earlier than the row before it.`);
     this.#lastTimeS = row.timeS;
     codec.write(new Cursor(this.#page, (this.#rows++ % rowsPerPage) * codec.maxBytes), row);
     if (this.#rows % rowsPerPage === 0) this.#stage(rowsPerPage);
@@ -34,6 +37,10 @@ export class LogStager {
     const rowsLeft = this.#rows % this.#log.shape.rowsPerPage;
     if (rowsLeft > 0) this.#stage(rowsLeft);
     return this.#log.restoreStart + this.#rows;
+  }
+
+  get #nextPath(): string {
+    return `${this.#log.shape.name}[${this.#rows}]`;
   }
 
   #stage(rows: number): void {

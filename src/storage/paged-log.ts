@@ -63,6 +63,11 @@ export class PagedLog<Row extends Stamp> {
     return this.#waiting;
   }
 
+  /** The number after the last row, committed or waiting. */
+  get end(): number {
+    return this.#count + this.#waiting;
+  }
+
   get full(): boolean {
     return this.#waiting === this.shape.maxWaiting;
   }
@@ -96,7 +101,7 @@ export class PagedLog<Row extends Stamp> {
 
   /** Writes the waiting rows and returns the count that will commit them. */
   flush(): number {
-    const end = this.#count + this.#waiting;
+    const { end } = this;
     for (let next = this.#count; this.#waitingRows && next < end;) {
       const page = this.#pageOf(next);
       const first = page * this.shape.rowsPerPage;
@@ -121,10 +126,9 @@ export class PagedLog<Row extends Stamp> {
   }
 
   /** The rows as they are now, oldest first. They are read later, a page at a time; one dropped by then is left out. */
-  rows(): Generator<Row> {
-    const end = this.#count + this.#waiting;
+  rows(end = this.end, untilS = this.#timeline.nowS): Generator<Row> {
     // Waiting rows are numbered afresh as they give way, so a slow reader could meet one newer than it should.
-    return this.read(Math.max(0, end - this.shape.capacity), end, this.#timeline.nowS);
+    return this.read(Math.max(0, end - this.shape.capacity), end, untilS);
   }
 
   /** Where a restored log starts: so far on that none of the present rows is among its latest. */

@@ -31,13 +31,14 @@ export class RestoreUpload implements Upload {
   }
 
   finish(): Response {
-    return this.#guard((reader) => {
+    const response = this.#guard((reader) => {
       const backup = reader.finish();
       this.#target.apply(backup);
-      this.abandon();
       const { revolutions, consumed } = backup.state.monitor.life;
       return json({ revolutions, lifeConsumed: consumed, notes: backup.settings.notes } satisfies RestoreResponse);
     });
+    this.abandon();
+    return response;
   }
 
   abandon(): void {

@@ -39,12 +39,15 @@ export function mapLogs<T>(make: (name: LogName) => T): Record<LogName, T> {
 }
 
 function decodeState(copy: Copy): StateRecord {
+  const cursor = new Cursor(copy.payload);
   try {
-    return STATE_RECORD.read(new Cursor(copy.payload));
-  } catch {
-    // The checksum holds, so it was written like this: with an alarm that this release does not have, say.
-    throw new NewerRecordError("state");
+    const state = STATE_RECORD.read(cursor);
+    if (cursor.at === copy.payload.length) return state;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
   }
+  // The checksum holds, so it was written like this: with an alarm that this release does not have, say.
+  throw new NewerRecordError("state");
 }
 
 function placeOf(copy: Copy | undefined): Place | undefined {

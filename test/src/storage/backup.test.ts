@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { accessSection } from "../../../src/net/api/access.js";
+import { networkSection } from "../../../src/net/link/settings.js";
 import { mqttSection } from "../../../src/net/mqtt/settings.js";
 import { axisSection } from "../../../src/settings/axis.js";
 import { InputError } from "../../../src/settings/section.js";
 import { BROKER, fillLedger, PASSWORD_HASH } from "../../support/full-ledger.js";
-import { FaultyFlash, HOUR_S, LedgerRig, textOf } from "../../support/ledger-rig.js";
+import { FaultyFlash, HOUR_S, LedgerRig, SECTIONS, textOf } from "../../support/ledger-rig.js";
 
 /** A backup without the times that go on running, or the event that a restore adds. */
 function contents(rig) {
@@ -67,6 +68,29 @@ describe("backup and restore", () => {
     assert.deepEqual(board.boot().ledger.settings.get(accessSection), PASSWORD_HASH);
   });
 
+  it("takes the old board's name but stays on this board's Wi-Fi", () => {
+    const [old, board] = ["old", "new"].map((name) => {
+      const rig = new LedgerRig(undefined, [...SECTIONS, networkSection]).setUp();
+      rig.ledger.settings.set(networkSection, { ssid: `${name}-wifi`, password: `${name}-secret`, hostname: name });
+      return rig;
+    });
+    const text = old.text("/api/backup");
+    assert.doesNotMatch(text, /old-wifi|old-secret/);
+    board.restore(text);
+    const { ssid, password, hostname } = board.boot().ledger.settings.get(networkSection);
+    assert.deepEqual([ssid, password, hostname], ["new-wifi", "new-secret", "old"]);
+  });
+
+  it("shows one moment however slowly it is read, and is cut off by a restore", () => {
+    const rig = smallBoard();
+    const expected = rig.text("/api/backup");
+    const [slow, overtaken] = [rig.respond("/api/backup"), rig.respond("/api/backup")];
+    rig.wait(HOUR_S).shuttle(4).wait(5).service({ action: "cleaned" });
+    assert.equal(textOf(slow), expected);
+    rig.restore(file);
+    assert.throws(() => textOf(overtaken), /overtook/);
+  });
+
   it("never sends the board's broker password to the backup's broker", () => {
     const withBroker = edited(({ settings }) => (settings.mqtt = { url: "mqtt://other.example", username: "u" }));
     const board = new LedgerRig();
@@ -85,6 +109,7 @@ describe("backup and restore", () => {
     "big-endian UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
     "its keys reordered": (text) => JSON.stringify(reversed(JSON.parse(text)), null, "\t"),
     "a key added by hand": (text) => `{"comment": {"by": ["night shift"]}, ${text.slice(1)}`,
+    "a key added to each row": (text) => text.replaceAll('{"timeS"', '{"seen": {"timeS": [{}]}, "timeS"'),
   })) {
     it(`restores the same from a file saved with ${form}`, () => {
       const board = new LedgerRig();
@@ -106,6 +131,14 @@ describe("backup and restore", () => {
     ["names no real screw", () => edited(({ settings }) => (settings.axis.screw = "SS99")), /axis settings.*SS99/],
     ["has a negative total", () => edited(({ state }) => (state.monitor.life.consumed = -1)), /consumed must be at/],
     ["has text for a number", () => edited(({ strokes }) => (strokes[3].leadMm = "x")), /strokes\[3\].leadMm must/],
+    [
+      "would fill the memory",
+      () => edited(({ settings }) => (settings.x = Array(20).fill("x".repeat(300)))),
+      /too much text/,
+    ],
+    ["lacks a field", () => edited(({ state }) => delete state.hour.row.AB), /state.hour.row.AB is missing/],
+    ["has a list for a row", () => edited(({ strokes }) => (strokes[0] = [])), /must be an object, not a list/],
+    ["has too many leads", () => edited(({ state }) => state.monitor.directions.AB.learnedLeadsMm.push(15)), /than 5/],
     ["has rows out of order", () => edited(({ strokes }) => strokes.reverse()), /earlier than the row before/],
     ["has rows in its future", () => edited(({ service }) => (service[0].timeS = 1e9)), /rows later than/],
   ]) {
