@@ -11,7 +11,7 @@ describe("slipwatch sim --state", () => {
 
   it("loses at most 60 s of running to SIGKILL, and gains nothing", async () => {
     sim = await start("killed", "1");
-    for (const [round, runS] of [70, 95, 145].entries()) {
+    for (const runS of [70, 95, 145]) {
       await sim.control({ speed: 100 });
       await until("the axis to run", async () => (await sim.status()).device.uptimeS > runS);
       const { controls } = await sim.control({ speed: 1 });
@@ -32,7 +32,7 @@ describe("slipwatch sim --state", () => {
         after.revolutions <= before.revolutions + unseenTurns,
         `${before.revolutions} rose to ${after.revolutions}`,
       );
-      assert.deepEqual([after.bootCount, after.storageProblem], [round + 2, null]);
+      assert.deepEqual([after.bootCount, after.storageProblem], [before.bootCount + 1, null]);
     }
   });
 
