@@ -13,6 +13,7 @@ import { SPEED_RANGE } from "../sim/controls.js";
 import { LiveSimulator } from "../sim/live-simulator.js";
 import { findProgramme, PROGRAMMES } from "../sim/programmes.js";
 import type { Setup, Simulator } from "../sim/simulator.js";
+import { DEMO_WIFI } from "../sim/wireless.js";
 
 interface SimOptions {
   readonly scenario?: string;
@@ -105,6 +106,7 @@ function announce(simulator: Simulator, port: number, plantLines: readonly strin
     `Device page:  http://127.0.0.1:${port}/`,
     `Simulator:    http://127.0.0.1:${port}/sim`,
     `Password:     ${password ?? "(the one you choose on the page)"}`,
+    `Wi-Fi:        simulated; the network ${DEMO_WIFI.ssid} takes the password ${DEMO_WIFI.password}`,
     ...plantLines,
     `Axis:         ${simulator.axis.screwName} at ${Math.round(controls.rpm)} rpm`,
     `Scenario:     ${scenario.name}. ${scenario.about}`,

@@ -1,4 +1,5 @@
 /** Sets a new device up, as a technician would have, and lets it live through its scenario's past. */
+import { networkSection } from "../../src/net/link/settings.js";
 import { axisSection } from "../../src/settings/axis.js";
 import { MemoryFlash } from "../memory-flash.js";
 import { LEARNING_STROKES } from "../model/episode.js";
@@ -6,6 +7,7 @@ import type { Machine, Steps } from "../model/machine.js";
 import { US_PER_S } from "../model/motion.js";
 import type { Programme } from "./programme.js";
 import { LONGEST_STEP_S, Rig, UNHEARD, type RigParts } from "./rig.js";
+import { DEMO_WIFI } from "./wireless.js";
 
 export const DEMO_PASSWORD = "slipwatch";
 const IDLE_STEP_S = 60;
@@ -51,6 +53,7 @@ export function commission(programme: Programme, machine: Machine, parts: RigPar
   const flash = new MemoryFlash();
   const rig = new Rig(machine, { ...parts, flash });
   rig.app.settings.set(axisSection, { ...machine.plan.axis.settings });
+  rig.app.settings.set(networkSection, DEMO_WIFI);
   rig.app.web.setPassword(DEMO_PASSWORD);
   if (programme.usedBeforeFitting) rig.app.monitor.setConsumedBeforeFitting(programme.usedBeforeFitting);
   runPast(programme, machine, (seconds) => rig.run(seconds, seconds));

@@ -33,7 +33,7 @@ export function rangesOf({ plan, duty }: Machine): Truth["ranges"] {
   };
 }
 
-function wiredInputs({ plan }: Machine): InputName[] {
+export function wiredInputs({ plan }: Machine): InputName[] {
   return INPUT_NAMES.filter((name) => name !== "dir" || plan.build.direction !== "none");
 }
 

@@ -29,7 +29,7 @@ function* week(machine: Machine): Steps {
 }
 
 export const demo: Programme = {
-  about: "A week-old installation with a slowly glazing shaft. Its second stroke is overloaded and slips.",
+  about: "A week-old installation with a slowly glazing shaft. An overload makes it slip after 15 s.",
   usedBeforeFitting: USED_BEFORE_FITTING,
   past: week,
   episode: slip,

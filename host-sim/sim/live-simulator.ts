@@ -8,6 +8,7 @@ import { nodeCrypto } from "../node/crypto.js";
 import { panelAlone, panelRoutes } from "./panel-routes.js";
 import { LONGEST_STEP_S } from "./rig.js";
 import { Simulator, type Setup } from "./simulator.js";
+import { simulatedWireless } from "./wireless.js";
 
 const TICK_MS = 20;
 /** The model never keeps a request waiting longer than this. */
@@ -51,6 +52,7 @@ export class LiveSimulator {
       httpPort: LENT_PORT,
       page: devicePage(),
       networkClock: realClock,
+      wireless: () => simulatedWireless(realClock),
       routes: this.#routes,
     });
   }

@@ -37,6 +37,8 @@ export interface Truth {
   /** The password that the simulator gave the device; null if it gave none. */
   readonly password: string | null;
   readonly controls: Controls;
+  /** The inputs that this machine has. */
+  readonly inputs: readonly PanelInput[];
   readonly ranges: { readonly rpm: Range; readonly speed: Range; readonly loadSlipPercent: Range };
   readonly simulatedS: number;
   readonly rpm: number;

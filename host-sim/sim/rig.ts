@@ -1,6 +1,7 @@
 /** The real application on a modelled machine and a simulated clock. It names nothing of Node's, so it runs on XS too. */
 import { App } from "../../src/app.js";
 import type { Route } from "../../src/net/http/route.js";
+import type { Wireless } from "../../src/net/link/radio.js";
 import type { Clock, Crypto, Flash, Host, Network } from "../../src/ports.js";
 import type { Machine } from "../model/machine.js";
 import { US_PER_S } from "../model/motion.js";
@@ -19,6 +20,8 @@ export interface RigParts {
   readonly startUnixS?: number;
   /** Real time, for the network, when the simulated clock runs at another pace. */
   readonly networkClock?: Clock;
+  /** Called at each boot. Without it the device has no Wi-Fi. */
+  readonly wireless?: () => Wireless;
   readonly routes?: readonly Route[];
 }
 
@@ -115,6 +118,7 @@ export class Rig {
         unixS: () => (startUnixS === undefined ? undefined : Math.floor(startUnixS + feed.untilUs / US_PER_S)),
       },
       networkClock: this.#parts.networkClock,
+      wireless: this.#parts.wireless?.(),
       edges: feed,
       flash: {
         read: (key) => flash.read(key),

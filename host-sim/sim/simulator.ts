@@ -8,7 +8,7 @@ import { US_PER_S } from "../model/motion.js";
 import { machineOf, planOf, settingsOf } from "../model/scenarios.js";
 import type { TrueStroke } from "../model/stroke-truth.js";
 import { commission, DEMO_PASSWORD, isBlank, lengthOfPastS } from "./commission.js";
-import { controlMachine, parseControls, rangesOf, readControls } from "./controls.js";
+import { controlMachine, parseControls, rangesOf, readControls, wiredInputs } from "./controls.js";
 import type { Truth } from "./panel-types.js";
 import type { Programme } from "./programme.js";
 import { rebuilt, sameMachine } from "./refit.js";
@@ -97,6 +97,7 @@ export class Simulator {
       scenario: { name, about: programme.about },
       password: this.password,
       controls: readControls(this),
+      inputs: wiredInputs(machine),
       ranges: rangesOf(machine),
       simulatedS: machine.axis.nowUs / US_PER_S,
       rpm: machine.axis.rpm,

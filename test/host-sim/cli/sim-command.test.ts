@@ -74,6 +74,18 @@ describe("slipwatch sim", () => {
     assert.equal((await running.status()).bootCount, bootCount + 1);
   });
 
+  it("is on the simulated Wi-Fi, which refuses a wrong password", async () => {
+    const { url } = await start();
+    const wifi = async () => JSON.stringify(await (await fetch(`${url}/api/wifi`)).json());
+    await until("the network", async () => /"connected".*Workshop/.test(await wifi()));
+    await fetch(`${url}/api/settings/network`, {
+      method: "PUT",
+      headers: { "Content-Type": "application/json", Authorization: `Basic ${btoa(`:${DEMO_PASSWORD}`)}` },
+      body: JSON.stringify({ ssid: "Office", password: "not the one" }),
+    });
+    await until("the refusal", async () => /"retrying".*password/.test(await wifi()));
+  });
+
   it("opens the Modbus port that it prints", async () => {
     const { output } = await start("--modbus-port", "0");
     const socket = connect(Number(/Modbus TCP: +127.0.0.1:(\d+)/.exec(output())[1]), "127.0.0.1");
