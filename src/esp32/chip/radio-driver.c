@@ -4,6 +4,8 @@
 
 #include "esp_event.h"
 #include "esp_netif.h"
+/* Completes wifi_sta_list_t. Its folder is not on the SDK's include path. */
+#include "local/esp_wifi_types_native.h"
 
 #define MOST_VISITORS 4
 #define DROPPED "dropped"
