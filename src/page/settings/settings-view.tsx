@@ -8,7 +8,7 @@ import { toast } from "../ui/action.js";
 import { askInDialog } from "../ui/dialog.js";
 import { TextField } from "../ui/fields.js";
 import { Form, type Values } from "../ui/form.js";
-import { Card } from "../ui/layout.js";
+import { Card, Segments } from "../ui/layout.js";
 import { AxisFields } from "./axis-fields.js";
 import { axisValues, parseAxisValues } from "./axis-values.js";
 import { PlantCards } from "./plant.js";
@@ -130,14 +130,26 @@ function PasswordCard(): JSX.Element {
   );
 }
 
+const GROUPS = [
+  ["Axis", [AxisCard]],
+  ["Network", [WifiCard, HostNamesCard]],
+  ["Plant", [PlantCards]],
+  ["Password", [PasswordCard]],
+] as const;
+
+/** The groups not on show are only hidden, so that what was typed in them stays. */
 export function SettingsView(): JSX.Element {
+  const [shown, setShown] = useState<string>("Axis");
   return (
     <div class="column">
-      <AxisCard />
-      <WifiCard />
-      <HostNamesCard />
-      <PlantCards />
-      <PasswordCard />
+      <Segments label="Settings" options={GROUPS.map(([name]) => [name, name])} value={shown} onChange={setShown} />
+      {GROUPS.map(([name, cards]) => (
+        <div class="stack" hidden={name !== shown}>
+          {cards.map((Cards) => (
+            <Cards />
+          ))}
+        </div>
+      ))}
     </div>
   );
 }
