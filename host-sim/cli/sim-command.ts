@@ -105,7 +105,7 @@ function announce(simulator: Simulator, port: number, plantLines: readonly strin
   const lines = [
     `Device page:  http://127.0.0.1:${port}/`,
     `Simulator:    http://127.0.0.1:${port}/sim`,
-    `Password:     ${password ?? "(the one you choose on the page)"}`,
+    `Password:     ${password === null ? "the one you choose on the page" : `${password} (until you change it)`}`,
     `Wi-Fi:        simulated; the network ${DEMO_WIFI.ssid} takes the password ${DEMO_WIFI.password}`,
     ...plantLines,
     `Axis:         ${simulator.axis.screwName} at ${Math.round(controls.rpm)} rpm`,

@@ -32,5 +32,6 @@ export const demo: Programme = {
   about: "A week-old installation with a slowly glazing shaft. An overload makes it slip after 15 s.",
   usedBeforeFitting: USED_BEFORE_FITTING,
   past: week,
-  episode: slip,
+  // This is the default, so it must start on any saved axis, even one with no span on which to see the slip.
+  episode: { ...slip, obstacle: undefined },
 };
