@@ -4,8 +4,6 @@
 
 #include "esp_event.h"
 #include "esp_netif.h"
-/* Completes wifi_sta_list_t. Its folder is not on the SDK's include path. */
-#include "local/esp_wifi_types_native.h"
 
 #define MOST_VISITORS 4
 #define DROPPED "dropped"
@@ -14,6 +12,8 @@
 static const char *volatile station_state = DROPPED;
 static volatile uint32_t station_address;
 static volatile bool scan_running;
+/* A bit for each association id, since a phone may join twice without leaving in between. */
+static volatile uint32_t visitor_bits;
 
 static esp_netif_t *station_interface;
 static esp_netif_t *access_point_interface;
@@ -37,6 +37,8 @@ static const char *failure_of(uint8_t reason) {
   }
 }
 
+static uint32_t visitor_bit(uint8_t association_id) { return 1u << (association_id % 32); }
+
 static void on_event(void *unused, esp_event_base_t base, int32_t id, void *data) {
   if (base == IP_EVENT) {
     if (id == IP_EVENT_STA_GOT_IP) station_address = ((ip_event_got_ip_t *)data)->ip_info.ip.addr;
@@ -48,6 +50,12 @@ static void on_event(void *unused, esp_event_base_t base, int32_t id, void *data
     station_state = failure_of(((wifi_event_sta_disconnected_t *)data)->reason);
   } else if (id == WIFI_EVENT_SCAN_DONE) {
     scan_running = false;
+  } else if (id == WIFI_EVENT_AP_STACONNECTED) {
+    visitor_bits = visitor_bits | visitor_bit(((wifi_event_ap_staconnected_t *)data)->aid);
+  } else if (id == WIFI_EVENT_AP_STADISCONNECTED) {
+    visitor_bits = visitor_bits & ~visitor_bit(((wifi_event_ap_stadisconnected_t *)data)->aid);
+  } else if (id == WIFI_EVENT_AP_STOP) {
+    visitor_bits = 0;
   }
 }
 
@@ -115,12 +123,7 @@ uint32_t radio_open_access_point(const char *name) {
 
 void radio_close_access_point(void) { esp_wifi_set_mode(WIFI_MODE_STA); }
 
-int radio_visitors(void) {
-  wifi_mode_t mode;
-  wifi_sta_list_t visitors;
-  if (esp_wifi_get_mode(&mode) != ESP_OK || mode != WIFI_MODE_APSTA) return 0;
-  return esp_wifi_ap_get_sta_list(&visitors) == ESP_OK ? visitors.num : 0;
-}
+int radio_visitors(void) { return __builtin_popcount(visitor_bits); }
 
 bool radio_start_scan(void) {
   scan_running = true;
