@@ -116,6 +116,6 @@ function parseSection(section: AnySection, entries: [string, unknown][]): unknow
   try {
     return section.parse(new Map(entries));
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`in the ${section.name} settings, ${error.message}`) : error;
+    throw error instanceof InputError ? new InputError(`in the ${section.name} settings: ${error.message}`) : error;
   }
 }

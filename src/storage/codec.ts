@@ -45,7 +45,8 @@ export function encode<T>(codec: Codec<T>, value: T): Uint8Array {
 }
 
 export function refuse(path: string, wanted: string, raw: unknown): never {
-  throw new InputError(raw === undefined ? `${path} is missing.` : `${path} must be ${wanted}, not ${quote(raw)}.`);
+  if (raw === undefined) throw new InputError(`${path} is missing.`);
+  throw new InputError(`${path} must be ${wanted}, not ${raw === null ? "null" : quote(raw)}.`);
 }
 
 /** Far beyond any real figure, yet sums and squares of it stay finite. */

@@ -150,10 +150,11 @@ export class PagedLog<Row extends Stamp> {
     const inUse = this.#pick(found, ringPage);
     if (inUse) mirrorCopy(this.#flash, name, inUse);
     else removeRecord(this.#flash, name);
+    if (found.damaged.length === 0) return true;
     const page = this.#latestPageAt(ringPage);
-    // One damaged copy alone is what a cut leaves of a page that was never committed.
-    if (!inUse) return found.damaged.length < 2;
-    return inUse.sequence >= Math.min(this.#count, (page + 1) * this.shape.rowsPerPage) || found.damaged.length === 0;
+    if (inUse) return inUse.sequence >= this.#endOf(page);
+    // One damaged copy may be all that a cut left of a page never committed, unless the count ends inside this one.
+    return found.damaged.length === 1 && page !== this.#pageOf(this.#count);
   }
 
   move(ringPage: number): void {
@@ -215,7 +216,12 @@ export class PagedLog<Row extends Stamp> {
   #pick(found: Found, page: number): Copy | undefined {
     const latest = this.#latestPageAt(page);
     const copies = found.good.filter((copy) => this.#pageOf(copy.sequence - 1) === latest);
-    return closestCopy(copies, Math.min(this.#count, (latest + 1) * this.shape.rowsPerPage));
+    return closestCopy(copies, this.#endOf(latest));
+  }
+
+  /** The number after the page's last committed row. */
+  #endOf(page: number): number {
+    return Math.min(this.#count, (page + 1) * this.shape.rowsPerPage);
   }
 
   /** The last committed page at the same place in the ring; negative if there is none yet. */

@@ -143,6 +143,21 @@ describe("a damaged record", () => {
     assert.equal(rig.events("baseline-dropped").length, 1);
   });
 
+  it("is reported when it was the only copy of the latest rows", () => {
+    const rig = usedRig();
+    rig.service({ action: "oiled" });
+    damage(rig.flash, "service0.0");
+    assert.match(rig.boot().wait(60).problem, /history was damaged/);
+    rig.service({ action: "cleaned" });
+    assert.deepEqual(
+      rig
+        .boot()
+        .get("/api/service")
+        .rows.map((row) => row.action),
+      ["cleaned"],
+    );
+  });
+
   it("in the history is found, reported once, and leaves the other rows", () => {
     const rig = usedRig();
     damage(rig.flash, "strokes0.0", "strokes0.1");
