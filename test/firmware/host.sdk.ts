@@ -34,9 +34,12 @@ describe("the SDK's Linux build", () => {
       ]);
       return garbageSlots + garbageChunkBytes;
     }
+    // With no span, turning on and on is no jam.
+    await board.json("PUT", "/api/settings/axis", { screw: "SS13-15" });
     await garbageOf(100);
     const few = await garbageOf(50);
-    assert.ok((await garbageOf(250)) <= few);
+    const many = await garbageOf(250);
+    assert.ok(many <= few, `a pass left ${many} of garbage with 250 edges, and ${few} with 50`);
   });
 
   it("raises sensor-rate when the ring overflows", async () => {

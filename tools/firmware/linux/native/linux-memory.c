@@ -4,6 +4,7 @@
 #define CHIP_SLOT_BYTES 16
 #define CHIP_POINTER_BYTES 4
 #define CHIP_CHUNK_HEADER_BYTES 8
+#define SMALL_STEP_BYTES 256
 #define UNTOUCHED 0xa5
 
 /* As on a chip, the chunks are in one block that grows. Linux would hand out separate blocks, with gaps. */
@@ -50,8 +51,8 @@ static void take_back_surplus(txMachine *the) {
 }
 
 void memory_start_small(txCreation *creation) {
-  creation->initialChunkSize = creation->incrementalChunkSize;
-  creation->initialHeapCount = creation->incrementalHeapCount;
+  creation->initialChunkSize = creation->incrementalChunkSize = SMALL_STEP_BYTES;
+  creation->initialHeapCount = creation->incrementalHeapCount = SMALL_STEP_BYTES / CHIP_SLOT_BYTES;
   creation->staticSize = 0;
 }
 
