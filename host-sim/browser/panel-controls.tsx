@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { requestJson } from "../../src/page/device/client.js";
 import { refreshAll } from "../../src/page/device/polling.js";
-import { Indicator, INPUT_NAMES, INPUTS, RelayIndicators } from "../../src/page/monitor/live-axis.js";
+import { Indicator, INPUT_NAMES, RelayIndicators } from "../../src/page/monitor/live-axis.js";
 import { reportFailure } from "../../src/page/ui/action.js";
 import { fixed } from "../../src/page/ui/format.js";
 import { Card } from "../../src/page/ui/layout.js";
@@ -103,7 +103,7 @@ export function FaultControls({ truth }: Props): JSX.Element {
 
 export function MachineControls({ truth }: Props): JSX.Element {
   return (
-    <Card title="Machine" tools={<Toggle truth={truth} name="running" label="Run" />}>
+    <Card title="Machine" tools={<Toggle truth={truth} name="running" when={false} label="Halt" />}>
       <Slider truth={truth} name="rpm" label="Shaft speed" unit="rpm" />
       <Slider truth={truth} name="speed" label="Simulated time" unit="×" logarithmic />
     </Card>
@@ -141,7 +141,7 @@ export function WiringControls({ truth }: Props): JSX.Element {
   };
   return (
     <Card title="Sensors">
-      {INPUTS.map((input) => (
+      {truth.inputs.map((input) => (
         <div class="sensor">
           {INPUT_NAMES[input]} {SENSOR_FAULTS.map((fault) => cell(input, fault))}
         </div>

@@ -4,6 +4,7 @@ import { Rail } from "../../src/page/monitor/live-axis.js";
 import { DIRECTION_LABELS, DIRECTIONS, duration, fixed } from "../../src/page/ui/format.js";
 import { Card, Table, Tag } from "../../src/page/ui/layout.js";
 import type { Truth } from "../sim/panel-types.js";
+import { DEMO_WIFI } from "../sim/wireless.js";
 
 export function TruthCard({ truth }: { truth: Truth }): JSX.Element {
   const { status, staleForS } = useStatus();
@@ -18,7 +19,11 @@ export function TruthCard({ truth }: { truth: Truth }): JSX.Element {
     <Card title={`Scenario: ${truth.scenario.name}`} tools={<Tag>{duration(truth.simulatedS)} simulated</Tag>}>
       <p class="hint">
         {truth.scenario.about}{" "}
-        {truth.password !== null && (
+        {truth.password === null ? (
+          <>
+            The password of the Wi-Fi “{DEMO_WIFI.ssid}” is <code>{DEMO_WIFI.password}</code>
+          </>
+        ) : (
           <>
             The device’s password is <code>{truth.password}</code>
           </>

@@ -8,7 +8,7 @@ import { Card, Lamp, Tag } from "../ui/layout.js";
 
 export const INPUT_NAMES = { endA: "End A", shaft: "Shaft", endB: "End B", dir: "Direction" } as const;
 
-export const INPUTS = Object.keys(INPUT_NAMES) as (keyof typeof INPUT_NAMES)[];
+const INPUTS = Object.keys(INPUT_NAMES) as (keyof typeof INPUT_NAMES)[];
 
 /** `position` is 0 at end A and 1 at end B. */
 export function Rail({ position }: { position: number | null }): JSX.Element {

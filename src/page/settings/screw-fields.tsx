@@ -16,7 +16,7 @@ function CatalogueScrew(): JSX.Element {
   const typed = String(values.screw ?? "");
   const chosen = findScrew(typed);
   const hint = chosen
-    ? `${chosen.shaftDiameterMm} mm shaft, ${chosen.leadMm} mm lead, at most ${rounded(chosen.maxThrustN, "N")} of thrust.`
+    ? `${chosen.shaftDiameterMm} mm shaft, ${chosen.leadMm} mm lead, up to ${rounded(chosen.maxThrustN, "N")}.`
     : "Type it, or pick it below.";
   const like = SCREWS.filter(({ partNumber }) => spellingOf(partNumber).includes(spellingOf(typed)));
   return (

@@ -31,8 +31,9 @@ function connection({ state, ssid, address, hostname, problem, accessPoint }: Wi
   }
   return (
     <Notice tone="good">
-      Connected to “{ssid}”. On that network this page is at <b>http://{hostname}.local</b> or <b>http://{address}</b>.
-      {Boolean(accessPoint?.closesInS) && " The device’s own access point closes about 10 minutes after you leave it."}
+      Connected to “{ssid}”. On that network this page is at <b class="address">http://{hostname}.local</b>{" "}
+      <b class="address">http://{address}</b>{" "}
+      {Boolean(accessPoint?.closesInS) && "The device’s own access point closes about 10 minutes after you leave it."}
     </Notice>
   );
 }
