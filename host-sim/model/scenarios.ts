@@ -47,7 +47,10 @@ const HEALTHY = {
   },
   creep: {
     about: "The axis creeps into each end, and is still accelerating when it leaves.",
-    duty: ({ duty }) => ({ parkMm: duty.parkMm / 5, creep: { rpm: duty.rpm / 15, mm: 1.5 * duty.parkMm } }),
+    duty: ({ duty, axis, build }) => ({
+      parkMm: duty.parkMm / 5,
+      creep: { rpm: duty.rpm / 15, mm: Math.min(3 * axis.leadMm, build.spanMm / 4) },
+    }),
   },
   "no-dwell": {
     about: "The axis reverses at each end with no pause.",

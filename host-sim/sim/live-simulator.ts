@@ -92,7 +92,7 @@ export class LiveSimulator {
     this.#owedS += ((nowMs - this.#pacedMs) / 1000) * simulator.speed;
     this.#owedS = Math.min(this.#owedS, MOST_BEHIND_S * simulator.speed);
     this.#pacedMs = nowMs;
-    // At any speed the device is ticked no more often than a board is.
+    // Busy sockets wake this far more often than a board is ticked, so the smallest debts are left to grow.
     const leastS = (Math.min(1, simulator.speed) * TICK_MS) / 2000;
     while (this.#owedS >= leastS) {
       if (performance.now() - nowMs > SLICE_MS) return true;

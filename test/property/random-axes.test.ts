@@ -1,6 +1,7 @@
 // PROPERTY_RUNS=20000 tries that many seeds. PROPERTY_SEED=123 replays one.
 import assert from "node:assert/strict";
 import { Random } from "../../host-sim/model/random.js";
+import { AWKWARD_AXES } from "../support/allowances.js";
 import { describePlan, randomTrial } from "../support/random-trial.js";
 import { TrialRun } from "../support/trial.js";
 import { faultsOf } from "../support/verdict.js";
@@ -29,7 +30,7 @@ describe("the monitor, on random axes, duties and faults", function () {
   if (PROPERTY_RUNS) this.timeout(0);
 
   it("measures every stroke it can, raises the right alarm in time and no other, and counts the turns", () => {
-    holdsForEverySeed((trial) => faultsOf(new TrialRun(trial)));
+    holdsForEverySeed((trial) => faultsOf(new TrialRun(trial), AWKWARD_AXES));
   });
 
   it("says the same however the edges are batched", () => {

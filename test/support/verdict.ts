@@ -1,23 +1,17 @@
 // Holds a trial run against the truth. Each check returns what it finds wrong, as sentences.
 import type { Stroke } from "../../src/events.js";
-import { arcsTurns, type Plan } from "../../host-sim/model/plan.js";
+import type { Plan } from "../../host-sim/model/plan.js";
 import { flicker } from "../../host-sim/model/harmless.js";
 import type { TrueStroke } from "../../host-sim/model/stroke-truth.js";
+import { NO_ALLOWANCES, type Allowances } from "./allowances.js";
 import { isMeasurable, type TrialRun } from "./trial.js";
 
 /** The promised 95th percentile of the stroke error. No single stroke may be off by three times as much. */
 const STEADY_TURNS = 0.05;
 /** The same when the shaft changes speed beside an end sensor, or stops on the way. */
 const UNSTEADY_TURNS = 0.1;
-/** Stops this close together leave no two clear turns from which to learn where the targets sit. */
-const CROWDED_TURNS = 4;
-/** Creep this many times slower than the stroke, next to a stop, gives the same long intervals as a flicker. */
-const FLICKER_LIKE_CREEP = 12;
-/** Both ends on for less than this is taken for a glitch. */
-const BOTH_ENDS_S = 0.1;
 const ALARM_GRACE_US = 250_000;
 const SAME_STROKE_US = 50_000;
-const LEAD_ALARMS = ["slip", "back-drive", "lead-drift"];
 const SENSOR_ALARMS = ["shaft-sensor", "end-sensor", "sensor-rate"];
 
 const seconds = (us: number) => `${(us / 1e6).toFixed(3)} s`;
@@ -39,38 +33,11 @@ export function pairStrokes({ truths, strokes, trial }: TrialRun) {
 }
 
 /** The shaft is at its full speed from one end sensor to the other. */
-export function isSteady({ duty, axis }: Plan, truth: TrueStroke) {
+function isSteady({ duty, axis }: Plan, truth: TrueStroke) {
   return !truth.stopped && !duty.creep && (duty.rpm * duty.rampS) / 120 <= duty.parkMm / axis.leadMm;
 }
 
-/** An end sensor's switching delays differ between on and off, and nothing on the wires shows by how much. */
-function blindTurns({ build: { response }, duty }: Plan) {
-  return ((Math.abs(response.onDelayUs - response.offDelayUs) + 2 * response.jitterUs) * duty.rpm) / 60e6;
-}
-
-/**
- * Three edges give one acceleration. If that changes between an end sensor and the third edge inside the stroke,
- * the angle at the sensor is known only to lie between two edges, so half that arc cannot be held against anyone.
- */
-export function hiddenTurns({ build: { targets } }: Plan, truth: TrueStroke) {
-  const arcTurns = Math.max(...arcsTurns(targets));
-  return (truth.evenTurns.filter((turns) => turns < arcTurns + 1 / targets.length).length * arcTurns) / 2;
-}
-
-/** So much is hidden that the monitor may decline to give a figure. */
-function isObscure(plan: Plan, truth: TrueStroke) {
-  return hiddenTurns(plan, truth) > 3 * STEADY_TURNS;
-}
-
-/** The limits that the manual states, past which a stroke may be shown as unmeasured for this reason. */
-function mayDecline(plan: Plan, truth: TrueStroke, reason: Stroke["reason"]) {
-  const { stops, creep, rpm } = plan.duty;
-  const crowded = truth.stopped && stops && truth.turns / (stops.count + 1) < CROWDED_TURNS;
-  if (reason === "unsteady") return isObscure(plan, truth) || crowded;
-  return reason === "stopped" && truth.stopped && creep?.rpm < rpm / FLICKER_LIKE_CREEP;
-}
-
-function checkStrokes(run: TrialRun) {
+function checkStrokes(run: TrialRun, allowances: Allowances) {
   const { plan, episode } = run.trial;
   const faults: string[] = [];
   // While a sensor misleads it, the monitor may leave strokes unmeasured.
@@ -82,12 +49,12 @@ function checkStrokes(run: TrialRun) {
     const name = `the ${truth.direction} stroke of ${truth.turns.toFixed(3)} turns ending at ${seconds(truth.endUs)}`;
     if (!found) {
       const reason = run.strokes.find((stroke) => Math.abs(stroke.endUs - truth.endUs) < SAME_STROKE_US)?.reason;
-      const excused = misled(truth.endUs) || mayDecline(plan, truth, reason);
+      const excused = misled(truth.endUs) || allowances.mayDecline(plan, truth, reason);
       if (isMeasurable(plan, truth) && !excused) faults.push(`${name} was not measured (${reason})`);
       continue;
     }
     const limitTurns = isSteady(plan, truth) ? STEADY_TURNS : UNSTEADY_TURNS;
-    const share = (errorTurns - blindTurns(plan) - hiddenTurns(plan, truth)) / limitTurns;
+    const share = (errorTurns - allowances.errorTurns(plan, truth)) / limitTurns;
     shares.push(share);
     if (share > 3) faults.push(`${name} is off by ${errorTurns.toFixed(3)} turns`);
   }
@@ -108,13 +75,7 @@ export function raisedAlarms({ alarms }: TrialRun) {
   return alarms.filter((event) => event.state === "raised");
 }
 
-/** The least time that the carriage can spend on an end sensor. */
-function endVisitS({ duty: { dwellS, parkMm, rpm, rampS }, axis }: Plan) {
-  const cruiseS = (60 * parkMm) / axis.leadMm / rpm;
-  return dwellS + 2 * Math.max(cruiseS, Math.min(rampS, Math.sqrt(2 * cruiseS * rampS)));
-}
-
-function checkAlarms(run: TrialRun) {
+function checkAlarms(run: TrialRun, allowances: Allowances) {
   const { onset, due, trial } = run;
   const { alarm, mayAlsoRaise = [], lasting } = trial.episode ?? {};
   const faults: string[] = [];
@@ -125,10 +86,7 @@ function checkAlarms(run: TrialRun) {
       faults.push(`${name}, before the fault at ${seconds(onset.atUs)}`);
     }
   }
-  // An alarm on the lead cannot be demanded of strokes that cannot be resolved.
-  const unresolved = LEAD_ALARMS.includes(alarm) && run.truths.some((truth) => isObscure(trial.plan, truth));
-  if (!alarm || (alarm === "end-sensor" && endVisitS(trial.plan) < BOTH_ENDS_S)) return faults;
-  if (unresolved && !run.alarms.some((event) => event.alarm === alarm)) return faults;
+  if (!alarm || allowances.mayMiss(run)) return faults;
 
   const changes = run.alarms.filter((event) => event.alarm === alarm);
   if (changes.length === 0) return [...faults, `no ${alarm} for the fault at ${seconds(onset.atUs)}`];
@@ -161,6 +119,6 @@ function checkLife({ machine, monitor, moves, waits, truths, trial }: TrialRun) 
   return faults;
 }
 
-export function faultsOf(run: TrialRun) {
-  return [...checkAlarms(run), ...checkStrokes(run), ...checkLife(run)];
+export function faultsOf(run: TrialRun, allowances = NO_ALLOWANCES) {
+  return [...checkAlarms(run, allowances), ...checkStrokes(run, allowances), ...checkLife(run)];
 }

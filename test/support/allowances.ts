@@ -1,0 +1,68 @@
+// What cannot be held against the monitor on an awkward axis. docs/simulator.md lists the same cases.
+import type { Stroke } from "../../src/events.js";
+import { arcsTurns, type Plan } from "../../host-sim/model/plan.js";
+import type { TrueStroke } from "../../host-sim/model/stroke-truth.js";
+import type { TrialRun } from "./trial.js";
+
+export interface Allowances {
+  errorTurns(plan: Plan, truth: TrueStroke): number;
+  mayDecline(plan: Plan, truth: TrueStroke, reason: Stroke["reason"]): boolean;
+  /** The episode's alarm may be late or missing. */
+  mayMiss(run: TrialRun): boolean;
+}
+
+/** With this much of the angle hidden, a figure may be withheld. */
+const OBSCURE_TURNS = 0.15;
+/** Stops this close together leave no two clear turns from which to learn where the targets sit. */
+const CROWDED_TURNS = 4;
+/** Creep this many times slower than the stroke, next to a stop, gives the same long intervals as a flicker. */
+const FLICKER_LIKE_CREEP = 12;
+/** Both ends on for less than this is taken for a glitch. */
+const BOTH_ENDS_S = 0.1;
+
+/** An end sensor's switching delays differ between on and off, and nothing on the wires shows by how much. */
+function blindTurns({ build: { response }, duty }: Plan) {
+  return ((Math.abs(response.onDelayUs - response.offDelayUs) + 2 * response.jitterUs) * duty.rpm) / 60e6;
+}
+
+/**
+ * Three edges give one acceleration. If that changes between an end sensor and the third edge inside the stroke,
+ * the angle at the sensor is known only to lie between two edges: half that arc is hidden.
+ */
+function hiddenTurns({ build: { targets } }: Plan, truth: TrueStroke) {
+  const arcTurns = Math.max(...arcsTurns(targets));
+  return (truth.evenTurns.filter((turns) => turns < arcTurns + 1 / targets.length).length * arcTurns) / 2;
+}
+
+/** The least time that the carriage can spend on an end sensor. */
+function endVisitS({ duty: { dwellS, parkMm, rpm, rampS }, axis }: Plan) {
+  const cruiseS = (60 * parkMm) / axis.leadMm / rpm;
+  return dwellS + 2 * Math.max(cruiseS, Math.min(rampS, Math.sqrt(2 * cruiseS * rampS)));
+}
+
+/** Strokes were declined, or the limit is too few turns to stand clear of what is hidden. */
+function cannotResolve({ trial: { plan }, truths, strokes }: TrialRun, limitPercent: number) {
+  const hidden = Math.max(...truths.map((truth) => hiddenTurns(plan, truth)));
+  const limitTurns = (limitPercent / 100) * (plan.build.spanMm / plan.axis.leadMm);
+  return strokes.some(({ reason }) => reason === "unsteady") || (hidden > OBSCURE_TURNS && limitTurns < 3 * hidden);
+}
+
+export const AWKWARD_AXES: Allowances = {
+  errorTurns: (plan, truth) => blindTurns(plan) + hiddenTurns(plan, truth),
+
+  mayDecline(plan, truth, reason) {
+    const { stops, creep, rpm } = plan.duty;
+    const crowded = truth.stopped && truth.turns / (stops?.count + 1) < CROWDED_TURNS;
+    if (reason === "unsteady") return crowded || hiddenTurns(plan, truth) > OBSCURE_TURNS;
+    return reason === "stopped" && truth.stopped && creep?.rpm < rpm / FLICKER_LIKE_CREEP;
+  },
+
+  mayMiss(run) {
+    const { plan, episode } = run.trial;
+    if (episode.alarm === "end-sensor") return endVisitS(plan) < BOTH_ENDS_S;
+    if (episode.alarm === "lead-drift") return cannotResolve(run, plan.axis.driftAlarmPercent);
+    return ["slip", "back-drive"].includes(episode.alarm) && cannotResolve(run, plan.axis.settings.slipAlarmPercent);
+  },
+};
+
+export const NO_ALLOWANCES: Allowances = { errorTurns: () => 0, mayDecline: () => false, mayMiss: () => false };
