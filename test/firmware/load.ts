@@ -50,6 +50,8 @@ export async function startLoad(board: Board) {
     const name = `n${number.toString(36)}x${(number * 7919) % 1000}`;
     const ask = async (status, method, path, body?) => {
       const answer = await board.ask(method, path, body, { [`X-${name}`]: name });
+      // The board makes one backup at a time.
+      if (path === "/api/backup" && answer.status === 503) return;
       assert.equal(answer.status, status, `${method} ${path}: ${answer.text}`);
     };
     if (number % 2) await ask(400, "PUT", "/api/settings/axis", { ...settings, [name]: { [`${name}y`]: name } });

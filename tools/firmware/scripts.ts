@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import ts from "typescript";
 import { ROOT, SCRIPTS } from "./paths.js";
 import { Problem } from "./problem.js";
+import { freezeConstants, sharePrivateMethods } from "./transforms.js";
 import { writeIfChanged } from "./write-if-changed.js";
 
 const FORMAT_HOST: ts.FormatDiagnosticsHost = {
@@ -14,35 +15,6 @@ const FORMAT_HOST: ts.FormatDiagnosticsHost = {
 
 function refuse(diagnostics: readonly ts.Diagnostic[]): never {
   throw new Problem(ts.formatDiagnostics(diagnostics, FORMAT_HOST));
-}
-
-function namesIn(binding: ts.BindingName): ts.Identifier[] {
-  if (ts.isIdentifier(binding)) return [binding];
-  return binding.elements.flatMap((element) => (ts.isBindingElement(element) ? namesIn(element.name) : []));
-}
-
-/** xsl freezes functions and classes itself, but not the prototype that each generator function has. */
-function declaredBy(statement: ts.Statement): ts.Identifier[] {
-  if (ts.isVariableStatement(statement))
-    return statement.declarationList.declarations.flatMap(({ name }) => namesIn(name));
-  const mayHoldGenerator =
-    ts.isClassDeclaration(statement) || (ts.isFunctionDeclaration(statement) && statement.asteriskToken);
-  return mayHoldGenerator && statement.name ? [statement.name] : [];
-}
-
-/**
- * Ends a module with XS's deep `Object.freeze(name, true)` of each of its constants. xsl warns of every preloaded
- * object that is not frozen, and keeps RAM ready in case it is changed.
- */
-function freezeConstants(source: ts.SourceFile): ts.SourceFile {
-  const { factory } = ts;
-  const freeze = factory.createPropertyAccessExpression(factory.createIdentifier("Object"), "freeze");
-  const calls = source.statements
-    .flatMap(declaredBy)
-    .map(({ text }) =>
-      factory.createCallExpression(freeze, [], [factory.createIdentifier(text), factory.createTrue()]),
-    );
-  return factory.updateSourceFile(source, [...source.statements, ...calls.map(factory.createExpressionStatement)]);
 }
 
 /** The JavaScript of src/main.ts and of all it reaches, by path under SCRIPTS. Any type error stops it. */
@@ -57,7 +29,7 @@ export function compileScripts(): Map<string, string> {
   const { diagnostics } = ts
     .createProgram(config.fileNames, config.options)
     .emit(undefined, (path, text) => scripts.set(resolve(path), text), undefined, false, {
-      after: [() => freezeConstants],
+      after: [sharePrivateMethods, () => freezeConstants],
     });
   if (diagnostics.length > 0) refuse(diagnostics);
   return scripts;
