@@ -7,6 +7,7 @@ import { Cursor, encode, refuse } from "./codec.js";
 import { AXIS_STATE, type AxisState, LOG_NAMES, type LogCounts } from "./layout.js";
 import { type AnySection, entriesOf, isAmong, type SavedSettings } from "./saved-settings.js";
 import { type Logs, mapLogs } from "./store.js";
+import { GatedPieces, type TransferGate } from "./transfer-gate.js";
 
 export const BACKUP_FORMAT = "slipwatch-backup";
 export const BACKUP_VERSION = 1;
@@ -38,8 +39,7 @@ function fileName(unixS: number | null): string {
 export interface BackupSource {
   readonly settings: SavedSettings;
   readonly logs: Logs;
-  /** Whether a restore has replaced everything since the download began. */
-  superseded(): boolean;
+  readonly gate: TransferGate;
 }
 
 /** The moment that a backup shows, in the least memory, since it is held for the whole download. */
@@ -52,7 +52,8 @@ interface Moment {
 export function backupResponse(source: BackupSource, state: AxisState, unixS: number | null): Response {
   const ends = mapLogs((name) => source.logs[name].end);
   const moment = { state: encode(AXIS_STATE, state).slice(), timeS: state.timeline.timeS, ends };
-  return { contentType: "application/json", fileName: fileName(unixS), body: backupPieces(source, moment) };
+  const body = new GatedPieces(source.gate, backupPieces(source, moment));
+  return { contentType: "application/json", fileName: fileName(unixS), body };
 }
 
 function* backupPieces(source: BackupSource, moment: Moment): Generator<string> {
@@ -67,8 +68,6 @@ function* backupPieces(source: BackupSource, moment: Moment): Generator<string> 
     }
     yield "]";
   }
-  // Left unfinished, the file cannot be taken for a whole one.
-  if (source.superseded()) throw new Error("A restore overtook the backup.");
   yield "}";
 }
 

@@ -22,6 +22,7 @@ import { type AnySection, SavedSettings } from "./saved-settings.js";
 import { Scrubber } from "./scrubber.js";
 import { StorageHealth } from "./storage-health.js";
 import { type Loaded, Store } from "./store.js";
+import { TransferGate } from "./transfer-gate.js";
 
 export interface LedgerParts {
   readonly flash: Flash;
@@ -49,10 +50,10 @@ export class Ledger implements MonitorListener {
   readonly #book: ServiceBook;
   readonly #health: StorageHealth;
   readonly #scrubber: Scrubber;
+  readonly #gate: TransferGate;
   readonly #policy = new SavePolicy();
   #bootCount = 1;
   #failedLoads = 0;
-  #restores = 0;
   #upload: Upload | undefined;
 
   constructor({ flash, clock, monitor, sections }: LedgerParts) {
@@ -64,6 +65,7 @@ export class Ledger implements MonitorListener {
     this.#book = new ServiceBook(monitor, this.#history);
     this.#health = new StorageHealth(monitor, this.#settings);
     this.#scrubber = new Scrubber(this.#store.logs);
+    this.#gate = new TransferGate(this.#timeline);
     this.routes = [
       ...historyRoutes(this.#history, this.#book),
       { method: "POST", path: "/api/service", handle: (request) => this.#recordService(request) },
@@ -228,28 +230,27 @@ export class Ledger implements MonitorListener {
 
   #backUp(): Response {
     this.#requireLoaded();
-    const restores = this.#restores;
-    const source = { settings: this.#settings, logs: this.#store.logs, superseded: () => this.#restores > restores };
+    const source = { settings: this.#settings, logs: this.#store.logs, gate: this.#gate };
     return backupResponse(source, this.#axisState(), this.#timeline.stamp().unixS);
   }
 
   #beginRestore(): Upload {
     this.#requireLoaded();
     // Rows cannot be saved while the file arrives, and those of a service action must not be parted from its totals.
-    if (this.#upload || this.#store.rowsWaiting) this.save();
+    if (!this.#upload && this.#store.rowsWaiting) this.save();
     if (this.#health.failing) throw new HttpError(503, `Nothing can be restored now. ${this.#health.problem}`);
-    this.#upload = new RestoreUpload(new BackupReader(this.#settings, this.#store.logs), {
+    const upload = new RestoreUpload(this.#gate, new BackupReader(this.#settings, this.#store.logs), {
       apply: (backup) => this.#restore(backup),
       release: () => this.#endRestore(),
     });
-    return this.#upload;
+    this.#upload?.abandon();
+    return (this.#upload = upload);
   }
 
   #restore({ settings, state, counts }: Backup): void {
     const change = { bootCount: this.#bootCount, loss: null, axis: state };
     this.#store.commit({ state: change, settings: this.#settings.encode(settings.changes) }, counts);
 
-    this.#restores++;
     const replacedPercent = this.#monitor.snapshot().life.consumed * 100;
     const { uptimeS } = this.#timeline;
     for (const [section, value] of settings.changes) this.#settings.put(section, value);

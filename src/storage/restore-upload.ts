@@ -4,6 +4,7 @@ import { json, type Response, type Upload } from "../net/http/route.js";
 import { InputError } from "../settings/section.js";
 import type { Backup, BackupReader } from "./backup-reader.js";
 import { messageOf } from "./record.js";
+import type { TransferGate } from "./transfer-gate.js";
 
 /** A full backup is under 400 KB. PowerShell's indents and UTF-16 make it many times that. */
 export const MAX_BACKUP_BYTES = 4 * 1024 * 1024;
@@ -19,9 +20,13 @@ export interface RestoreTarget {
 
 export class RestoreUpload implements Upload {
   readonly #target: RestoreTarget;
+  readonly #gate: TransferGate;
+  readonly #ticket: number;
   #reader: BackupReader | undefined;
 
-  constructor(reader: BackupReader, target: RestoreTarget) {
+  constructor(gate: TransferGate, reader: BackupReader, target: RestoreTarget) {
+    this.#gate = gate;
+    this.#ticket = gate.enter();
     this.#reader = reader;
     this.#target = target;
   }
@@ -44,11 +49,13 @@ export class RestoreUpload implements Upload {
   abandon(): void {
     if (!this.#reader) return;
     this.#reader = undefined;
+    this.#gate.leave(this.#ticket);
     this.#target.release();
   }
 
   #guard<T>(step: (reader: BackupReader) => T): T {
-    if (!this.#reader) throw new HttpError(409, `Another change interrupted the restore. ${UNCHANGED} Try again.`);
+    if (this.#reader && !this.#gate.renew(this.#ticket)) this.abandon();
+    if (!this.#reader) throw new HttpError(409, `Another request interrupted the restore. ${UNCHANGED} Try again.`);
     try {
       return step(this.#reader);
     } catch (error) {

@@ -81,14 +81,24 @@ describe("backup and restore", () => {
     assert.deepEqual([ssid, password, hostname], ["new-wifi", "new-secret", "old"]);
   });
 
-  it("shows one moment however slowly it is read, and is cut off by a restore", () => {
+  it("shows one moment however slowly it is read", () => {
     const rig = smallBoard();
     const expected = rig.text("/api/backup");
-    const [slow, overtaken] = [rig.respond("/api/backup"), rig.respond("/api/backup")];
+    const slow = rig.respond("/api/backup");
     rig.wait(HOUR_S).shuttle(4).wait(5).service({ action: "cleaned" });
     assert.equal(textOf(slow), expected);
-    rig.restore(file);
-    assert.throws(() => textOf(overtaken), /overtook/);
+  });
+
+  it("takes one transfer at a time, and cuts off a stalled one for the next", () => {
+    const rig = smallBoard();
+    rig.respond("/api/backup").body.return();
+    const stalled = rig.respond("/api/backup");
+    assert.throws(() => rig.respond("/api/backup"), { status: 503 });
+    assert.throws(() => rig.restore(file), { status: 503 });
+    const stalledUpload = rig.wait(6).route("POST", "/api/restore").open();
+    assert.throws(() => textOf(stalled), /overtook/);
+    assert.equal(rig.wait(6).restore(file).revolutions, source.life.revolutions);
+    assert.throws(() => stalledUpload.finish(), { status: 409 });
   });
 
   it("never sends the board's broker password to the backup's broker", () => {
