@@ -32,6 +32,7 @@ const CHANGES: [string, string, Record<string, unknown>][] = [
   ["PUT", "/api/settings/axis", { screw: { leadMm: 10, dynamicLoadN: 500 }, thrustN: 50, name: "A" }],
   ["PUT", "/api/settings/mqtt", { url: "mqtt://127.0.0.1:1883" }],
   ["PUT", "/api/settings/modbus", { port: 502 }],
+  ["PUT", "/api/settings/network", { ssid: "Line 3", password: PASSWORD, hostname: "axis-3" }],
   ["PUT", "/api/settings/http", { hostnames: ["axis.example"] }],
 ];
 

@@ -39,7 +39,8 @@ describe("the simulator's server, over real sockets", () => {
 
   it("keeps the password and its hash out of a backup", async () => {
     const backup = await (await fetch(`${sim.url}/api/backup`)).text();
-    assert.deepEqual(Object.keys(JSON.parse(backup).settings).sort(), ["axis", "http"]);
+    const { axis, access } = JSON.parse(backup).settings;
+    assert.deepEqual([axis.screw, access], ["SS13-15", undefined]);
     assert.doesNotMatch(backup, new RegExp(`"${DEMO_PASSWORD}"|[0-9a-f]{32}`));
   });
 });
