@@ -38,23 +38,27 @@ describe("the installed package", function () {
     return scratch.path("source", `slipwatch-${VERSION}.tgz`);
   }
 
-  for (const [way, specifier] of Object.entries({
-    "a git URL": () => `git+${pathToFileURL(scratch.path("source"))}`,
-    "npm pack": packed,
-  })) {
+  const gitUrl = () => `git+${pathToFileURL(scratch.path("source"))}`;
+
+  for (const [way, specifier, global] of [
+    ["a git URL", gitUrl, false],
+    ["a git URL, globally", gitUrl, true],
+    ["npm pack", packed, false],
+  ]) {
     describe(`from ${way}`, () => {
       const home = () => scratch.path(`from ${way}`);
-      const installed = (...names) => join(home(), "node_modules", "slipwatch", ...names);
-      const slipwatch = (args) => shell(`npx --no slipwatch ${args}`, home());
+      const modules = (...names) => join(home(), global ? "lib" : "", "node_modules", ...names);
+      const command = () => (global ? join(home(), "bin", "slipwatch") : modules(".bin", "slipwatch"));
+      const slipwatch = (args) => shell(`"${command()}" ${args}`, home());
 
       before(() => {
         mkdirSync(home());
-        shell(`npm install --prefix . "${specifier()}"`, home());
-        cpSync(installed("examples"), home(), { recursive: true });
+        shell(`npm install --global=${global} --prefix "${home()}" "${specifier()}"`, home());
+        cpSync(modules("slipwatch", "examples"), home(), { recursive: true });
       });
 
       it("brings no build tool or test package with it", () => {
-        const names = readdirSync(join(home(), "node_modules"));
+        const names = [...readdirSync(modules()), ...readdirSync(modules("slipwatch", "node_modules"))];
         assert.deepEqual(
           names.filter((name) => /typescript|esbuild|mocha|agoric/.test(name)),
           [],
@@ -71,8 +75,7 @@ describe("the installed package", function () {
       });
 
       it("serves the simulator's page until Ctrl-C", async () => {
-        const { bin } = JSON.parse(readFileSync(installed("package.json"), "utf8"));
-        const sim = spawn(process.execPath, [installed(bin.slipwatch), "sim", "--port", "0"], { cwd: home(), env });
+        const sim = spawn(command(), ["sim", "--port", "0"], { cwd: home(), env });
         const exit = once(sim, "exit");
         try {
           let output = "";
