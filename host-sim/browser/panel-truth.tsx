@@ -9,6 +9,7 @@ import { DEMO_WIFI } from "../sim/wireless.js";
 export function TruthCard({ truth }: { truth: Truth }): JSX.Element {
   const { status, staleForS } = useStatus();
   const measured = truth.controls.power && !staleForS ? status : undefined;
+  const learning = DIRECTIONS.some((direction) => measured?.directions[direction].baselineMm === null);
   const eachWay = (name: string, figure: "leadMm" | "slipPercent", decimals: number, unit: string): string[][] =>
     DIRECTIONS.map((direction) => [
       `${name} ${DIRECTION_LABELS[direction]}`,
@@ -39,6 +40,7 @@ export function TruthCard({ truth }: { truth: Truth }): JSX.Element {
           ["Turns", fixed(truth.revolutions), fixed(measured?.revolutions)],
         ]}
       />
+      {learning && <p class="hint">Until the baseline is learned, measured slip is against the catalogue’s lead.</p>}
     </Card>
   );
 }
