@@ -17,8 +17,6 @@ const OBSCURE_TURNS = 0.15;
 const CROWDED_TURNS = 4;
 /** Creep this many times slower than the stroke, next to a stop, gives the same long intervals as a flicker. */
 const FLICKER_LIKE_CREEP = 12;
-/** Both ends on for less than this is taken for a glitch. */
-const BOTH_ENDS_S = 0.1;
 
 /** An end sensor's switching delays differ between on and off, and nothing on the wires shows by how much. */
 function blindTurns({ build: { response }, duty }: Plan) {
@@ -32,12 +30,6 @@ function blindTurns({ build: { response }, duty }: Plan) {
 function hiddenTurns({ build: { targets } }: Plan, truth: TrueStroke) {
   const arcTurns = Math.max(...arcsTurns(targets));
   return (truth.evenTurns.filter((turns) => turns < arcTurns + 1 / targets.length).length * arcTurns) / 2;
-}
-
-/** The least time that the carriage can spend on an end sensor. */
-function endVisitS({ duty: { dwellS, parkMm, rpm, rampS }, axis }: Plan) {
-  const cruiseS = (60 * parkMm) / axis.leadMm / rpm;
-  return dwellS + 2 * Math.max(cruiseS, Math.min(rampS, Math.sqrt(2 * cruiseS * rampS)));
 }
 
 /** Strokes were declined, or the limit is too few turns to stand clear of what is hidden. */
@@ -59,7 +51,6 @@ export const AWKWARD_AXES: Allowances = {
 
   mayMiss(run) {
     const { plan, episode } = run.trial;
-    if (episode.alarm === "end-sensor") return endVisitS(plan) < BOTH_ENDS_S;
     if (episode.alarm === "lead-drift") return cannotResolve(run, plan.axis.driftAlarmPercent);
     return ["slip", "back-drive"].includes(episode.alarm) && cannotResolve(run, plan.axis.settings.slipAlarmPercent);
   },
