@@ -15,6 +15,7 @@ const REQUESTS_A_ROUND = 500;
 const FLAT_BYTES = 512;
 
 const liveBytes = ({ liveSlots, liveChunkBytes }: Memory) => liveSlots * SLOT_BYTES + liveChunkBytes;
+const peakBytes = ({ blockBytes, tableBytes }: Memory) => blockBytes + tableBytes;
 const bytes = (count: number) => `${count.toLocaleString("en").padStart(7)} bytes`;
 
 function judge(met: boolean, line: string) {
@@ -32,7 +33,11 @@ async function sampleUnderLoad() {
       await load.requests(REQUESTS_A_ROUND);
       if (round % 5 === 2) await load.restore();
       await load.rest();
-      samples.push(await board.memory());
+      const sample = await board.memory();
+      samples.push(sample);
+      console.log(
+        `round ${String(round + 1).padStart(2)}: live ${bytes(liveBytes(sample))}, peak ${bytes(peakBytes(sample))}`,
+      );
     }
     return samples;
   } finally {
@@ -49,7 +54,7 @@ export async function run() {
 
   const samples = await sampleUnderLoad();
   const end = samples.at(-1);
-  const total = end.blockBytes + end.tableBytes;
+  const total = peakBytes(end);
   console.log(`${ROUNDS * STROKES_A_ROUND} strokes and ${ROUNDS * REQUESTS_A_ROUND} requests, everything on`);
   console.log(`slots at their peak  ${bytes(end.heapSlots * SLOT_BYTES)}`);
   console.log(`chunks at their peak ${bytes(end.chunkBytes)}`);
@@ -66,7 +71,6 @@ export async function run() {
 
   const live = samples.map(liveBytes);
   const growth = Math.max(...live.slice(ROUNDS / 2)) - Math.max(...live.slice(0, ROUNDS / 2));
-  console.log(`live after each round: ${live.join(" ")}`);
   judge(growth <= FLAT_BYTES, `growth from the first half's highest to the second's: ${growth} bytes`);
   judge(end.keys === samples[0].keys, `property names made after the first round: ${end.keys - samples[0].keys}`);
 }

@@ -29,7 +29,8 @@ export async function startLoad(board: Board) {
   const settings = {
     ...settingsOf(SCENARIOS.wander),
     name: "Gantry 7, transfer axis (north side)",
-    serviceIntervalKm: 5,
+    spanMm: 400,
+    serviceIntervalKm: 1,
   };
   const machine = machineFor("healthy", 1, settings);
   const broker = await startAedes();

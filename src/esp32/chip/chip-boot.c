@@ -32,10 +32,15 @@ static const char *name_reset_cause(void) {
   }
 }
 
-static bool copy_partition(const char *from_label, const char *to_label) {
-  const esp_partition_t *from = esp_partition_find_first(ESP_PARTITION_TYPE_DATA, ESP_PARTITION_SUBTYPE_ANY, from_label);
-  const esp_partition_t *to = esp_partition_find_first(ESP_PARTITION_TYPE_DATA, ESP_PARTITION_SUBTYPE_ANY, to_label);
-  if (!from || !to || esp_partition_erase_range(to, 0, to->size) != ESP_OK) return false;
+static const esp_partition_t *find_partition(const char *label) {
+  return esp_partition_find_first(ESP_PARTITION_TYPE_ANY, ESP_PARTITION_SUBTYPE_ANY, label);
+}
+
+/* The firmware is flashed into the first app slot, so the second is free. */
+static bool copy_storage_to_second_slot(void) {
+  const esp_partition_t *from = find_partition("nvs");
+  const esp_partition_t *to = find_partition("ota_1");
+  if (!from || !to || esp_partition_erase_range(to, 0, from->size) != ESP_OK) return false;
   uint8_t block[256];
   for (size_t offset = 0; offset < from->size; offset += sizeof block) {
     if (esp_partition_read(from, offset, block, sizeof block) != ESP_OK) return false;
@@ -51,7 +56,7 @@ static bool copy_partition(const char *from_label, const char *to_label) {
 static void recover_storage(void) {
   const esp_err_t result = nvs_flash_init();
   if (result != ESP_ERR_NVS_NO_FREE_PAGES && result != ESP_ERR_NVS_NEW_VERSION_FOUND) return;
-  if (copy_partition("nvs", "rescue") && nvs_flash_erase() == ESP_OK) reset_cause = "storage-erased";
+  if (copy_storage_to_second_slot() && nvs_flash_erase() == ESP_OK) reset_cause = "storage-erased";
 }
 
 /*

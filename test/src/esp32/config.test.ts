@@ -16,10 +16,6 @@ describe("the partition table", () => {
     assert.deepEqual(named("nvs"), { name: "nvs", type: "data", offset: 0x10000, size: NVS_PARTITION_BYTES });
   });
 
-  it("has room to set a damaged store aside", () => {
-    assert.equal(named("rescue").size, named("nvs").size);
-  });
-
   it("has two equal, aligned app slots", () => {
     const [first, second, ...others] = partitions.filter(({ type }) => type === "app");
     assert.deepEqual([first.size, first.offset % 0x10000, second.offset % 0x10000, others], [second.size, 0, 0, []]);
