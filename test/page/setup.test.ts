@@ -105,7 +105,7 @@ describe("the guided set-up", function () {
     });
   }
 
-  it("skips Wi-Fi, loads an axis.json, and resumes in a browser that remembers nothing", async () => {
+  it("skips Wi-Fi, loads an axis.json, resumes in a browser that remembers nothing, and renames swapped ends", async () => {
     const sim = await start("first-boot");
     await setPassword(await visit(sim.url, "phone"));
 
@@ -130,6 +130,12 @@ describe("the guided set-up", function () {
     const third = await visit(sim.url, "phone");
     await third.page.getByRole("link", { name: "Continue set-up" }).click();
     await third.unlock(PASSWORD);
-    await third.heading("Check the sensors");
+    await third.button("Start the check").click();
+    await third.page.getByText("sensor at end A for a moment").waitFor();
+    await tripByHand(sim, "endB");
+    await third.button("Call this end B").click();
+    await third.page.getByText("sensor at end B for a moment").waitFor();
+    await tripByHand(sim, "endB");
+    await third.heading(/End B.*working/);
   });
 });

@@ -97,7 +97,7 @@ function RawTrace(): JSX.Element {
       </p>
       <div class="buttons">
         <ActionButton run={() => download("/api/trace.csv")}>Download raw trace</ActionButton>
-        {data?.frozenBy && <ActionButton run={() => change("/api/trace/rearm")}>Record again</ActionButton>}
+        {data?.frozenBy && <ActionButton run={() => change("/api/trace/rearm")}>Discard it</ActionButton>}
       </div>
     </footer>
   );
