@@ -1,12 +1,13 @@
 /** Keeps other web sites from using a visitor's browser to read or drive the device. */
 import { Fields, quote } from "../../settings/fields.js";
 import type { Section } from "../../settings/section.js";
+import { consistsOf, DIGITS, indexOrEnd, isDigits, LOWER_CASE, withoutSuffix } from "../../text/scan.js";
 import { HttpError } from "../http/http-error.js";
-import { consistsOf, indexOrEnd, isDigits, type RequestHead } from "../http/request-head.js";
+import type { RequestHead } from "../http/request-head.js";
 
 const MAX_HOSTNAMES = 4;
 const LONGEST_HOSTNAME = 100;
-const HOSTNAME_CHARACTERS = "abcdefghijklmnopqrstuvwxyz0123456789-_.";
+const HOSTNAME_CHARACTERS = `${LOWER_CASE}${DIGITS}-_.`;
 /** Endings that mDNS and routers give a device's name, and that nobody can register on the internet. */
 const LOCAL_ENDINGS = ["", ".local", ".lan", ".home.arpa", ".internal"];
 
@@ -25,8 +26,8 @@ export const httpSection: Section<HttpSettings> = {
     const names: unknown[] = Array.isArray(given) ? given : [given];
     if (names.length > MAX_HOSTNAMES) fields.refuse("hostnames", `takes at most ${MAX_HOSTNAMES} names`);
     const hostnames = names.map((typed) => {
-      const name = typeof typed === "string" ? withoutRootDot(typed.trim().toLowerCase()) : "";
-      if (name !== "" && name.length <= LONGEST_HOSTNAME && consistsOf(name, HOSTNAME_CHARACTERS)) return name;
+      const name = typeof typed === "string" ? withoutSuffix(typed.trim().toLowerCase(), ".") : "";
+      if (name.length <= LONGEST_HOSTNAME && consistsOf(name, HOSTNAME_CHARACTERS)) return name;
       return fields.refuse("hostnames", `takes DNS names without http:// or a port, not ${quote(typed)}`);
     });
     return { hostnames };
@@ -54,7 +55,7 @@ export function guardSite(head: RequestHead, names: OwnNames): void {
 export function isForAnotherHost({ host }: RequestHead, { hostname, hostnames }: OwnNames): boolean {
   if (host === undefined) return false;
   const portColon = indexOrEnd(host, ":", host.startsWith("[") ? indexOrEnd(host, "]") : 0);
-  const name = withoutRootDot(host.slice(0, portColon));
+  const name = withoutSuffix(host.slice(0, portColon), ".");
   if (name === "localhost" || isAddress(name) || hostnames?.includes(name)) return false;
   return hostname === undefined || !LOCAL_ENDINGS.some((ending) => name === hostname.toLowerCase() + ending);
 }
@@ -63,8 +64,4 @@ function isAddress(name: string): boolean {
   if (name.startsWith("[")) return name.endsWith("]");
   const parts = name.split(".", 5);
   return parts.length === 4 && parts.every(isDigits);
-}
-
-function withoutRootDot(name: string): string {
-  return name.endsWith(".") ? name.slice(0, -1) : name;
 }

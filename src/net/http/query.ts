@@ -1,7 +1,7 @@
 import { InputError } from "../../settings/section.js";
+import { indexOrEnd } from "../../text/scan.js";
 import { HttpError } from "./http-error.js";
 import { QUERY_PARAMETERS } from "./limits.js";
-import { indexOrEnd } from "./request-head.js";
 
 export function parseQuery(text: string): Map<string, string> {
   const pairs = text.split("&", QUERY_PARAMETERS + 1);

@@ -1,4 +1,5 @@
 import { InputError } from "../../settings/section.js";
+import { indexOrEnd, isDigits } from "../../text/scan.js";
 import { HttpError } from "./http-error.js";
 
 /** The little that is kept of a request line and its headers. */
@@ -89,20 +90,6 @@ export type HeaderName = (typeof HEADER_NAMES)[number];
 
 export function notHttp(): InputError {
   return new InputError("This is not an HTTP request. The device speaks http://, not https://.");
-}
-
-export function isDigits(text: string): boolean {
-  return text !== "" && consistsOf(text, "0123456789");
-}
-
-export function consistsOf(text: string, alphabet: string): boolean {
-  for (const character of text) if (!alphabet.includes(character)) return false;
-  return true;
-}
-
-export function indexOrEnd(text: string, sought: string, from = 0): number {
-  const index = text.indexOf(sought, from);
-  return index < 0 ? text.length : index;
 }
 
 function allowsGzip(codings: string): boolean {

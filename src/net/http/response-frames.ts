@@ -1,5 +1,6 @@
 /** A response as the bytes to send, a short run at a time. */
 import { encodeUtf8 } from "../../text/utf8.js";
+import { joinBytes } from "../bytes.js";
 import { TIMEOUT_US } from "./limits.js";
 import type { RequestHead } from "./request-head.js";
 import type { Response } from "./route.js";
@@ -71,7 +72,7 @@ export class ResponseFrames {
     const bytes = encodeUtf8(this.nextText(body));
     if (this.#headSent) return this.chunk(bytes);
     const head = this.head(this.#bodyEnded ? bytes.length : undefined);
-    return this.#headOnly ? head : join(head, this.#bodyEnded ? bytes : this.chunk(bytes));
+    return this.#headOnly ? head : joinBytes([head, this.#bodyEnded ? bytes : this.chunk(bytes)]);
   }
 
   /** Lets an iterator that was not read to its end clean up. */
@@ -99,7 +100,7 @@ export class ResponseFrames {
     if (!this.#chunked) return bytes;
     const last = this.#bodyEnded ? "0\r\n\r\n" : "";
     if (bytes.length === 0) return encodeUtf8(last);
-    return join(join(encodeUtf8(`${bytes.length.toString(16)}\r\n`), bytes), encodeUtf8(`\r\n${last}`));
+    return joinBytes([encodeUtf8(`${bytes.length.toString(16)}\r\n`), bytes, encodeUtf8(`\r\n${last}`)]);
   }
 
   private head(length: number | undefined): Uint8Array {
@@ -125,11 +126,4 @@ function plainName(fileName: string): string {
   let plain = "";
   for (const character of fileName) plain += FILE_NAME_CHARACTERS.includes(character) ? character : "_";
   return plain;
-}
-
-function join(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
 }

@@ -1,5 +1,6 @@
 /** Multicast DNS messages (RFC 6762) about one name with one address. */
 import { encodeUtf8 } from "../../text/utf8.js";
+import { uint32At } from "../bytes.js";
 import {
   addressBytes,
   CLASS_IN,
@@ -66,7 +67,7 @@ export function readMdns(packet: Uint8Array, length: number, name: Uint8Array, a
   for (let index = 0; index < records && !reader.broken; index++) {
     const record = readAddressRecord(reader, name);
     if (!record) continue;
-    const order = record.address - addressBytes(address).reduce((sum, byte) => sum * 0x100 + byte);
+    const order = record.address - uint32At(addressBytes(address), 0);
     // A time to live of zero is a goodbye.
     if (isResponse) heard.conflict ||= order !== 0 && record.ttlS > 0;
     else if (index < answers) heard.known ||= order === 0 && record.ttlS >= TTL_S / 2;

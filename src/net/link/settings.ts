@@ -1,8 +1,8 @@
 import { toHalfWidth } from "../../../catalog/spelling.js";
 import { Fields, quote } from "../../settings/fields.js";
 import type { RawSettings, Section } from "../../settings/section.js";
+import { consistsOf, DIGITS, LOWER_CASE, withoutSuffix } from "../../text/scan.js";
 import { encodeUtf8 } from "../../text/utf8.js";
-import { consistsOf } from "../http/request-head.js";
 
 export interface NetworkSettings {
   /** Empty for no Wi-Fi: the board keeps its own access point. */
@@ -23,8 +23,7 @@ const RAW_KEY_DIGITS = 64;
 /** ESP-IDF's limit for the name it gives DHCP. */
 const LONGEST_HOSTNAME = 32;
 const LONGEST_SERVER_NAME = 64;
-const LABEL_CHARACTERS = "abcdefghijklmnopqrstuvwxyz0123456789-";
-const LOCAL = ".local";
+const LABEL_CHARACTERS = `${LOWER_CASE}${DIGITS}-`;
 
 export const NO_NETWORK: NetworkSettings = { ssid: "", password: "", hostname: "", timeServer: "" };
 
@@ -57,7 +56,7 @@ function readPassword(fields: Fields<Key>): string {
 
 function readHostname(fields: Fields<Key>): string {
   const typed = readName(fields, "hostname");
-  const name = typed.endsWith(LOCAL) ? typed.slice(0, -LOCAL.length) : typed;
+  const name = withoutSuffix(typed, ".local");
   if (typed === "" || (isLabel(name) && name.length <= LONGEST_HOSTNAME)) return name;
   const wanted = `up to ${LONGEST_HOSTNAME} letters, digits and inner hyphens, such as press-4`;
   return fields.refuse("hostname", `must be ${wanted}, not ${quote(typed)}`);
@@ -71,11 +70,11 @@ function readTimeServer(fields: Fields<Key>): string {
 
 function readName(fields: Fields<Key>, key: Key): string {
   const name = toHalfWidth(fields.text(key, LONGEST_SERVER_NAME) ?? "").toLowerCase();
-  return name.length > 1 && name.endsWith(".") ? name.slice(0, -1) : name;
+  return name.length > 1 ? withoutSuffix(name, ".") : name;
 }
 
 function isLabel(text: string): boolean {
-  return text !== "" && consistsOf(text, LABEL_CHARACTERS) && !text.startsWith("-") && !text.endsWith("-");
+  return consistsOf(text, LABEL_CHARACTERS) && !text.startsWith("-") && !text.endsWith("-");
 }
 
 export const networkSection: Section<NetworkSettings> = {

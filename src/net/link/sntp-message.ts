@@ -1,4 +1,5 @@
 /** SNTP requests and replies (RFC 4330). */
+import { uint32At } from "../bytes.js";
 
 export const NONCE_BYTES = 8;
 const MESSAGE_BYTES = 48;
@@ -36,8 +37,8 @@ export function readReply(packet: Uint8Array, length: number, nonce: Uint8Array)
 
   const stratum = packet[1];
   if (stratum === 0) return readKiss(packet);
-  const seconds = wordAt(packet, TRANSMIT);
-  const fraction = wordAt(packet, TRANSMIT + 4) / ERA_S;
+  const seconds = uint32At(packet, TRANSMIT);
+  const fraction = uint32At(packet, TRANSMIT + 4) / ERA_S;
   if (packet[0] >> 6 === LEAP_UNSYNCHRONISED || stratum > HIGHEST_STRATUM || seconds + fraction === 0) {
     return "unsynchronised";
   }
@@ -50,8 +51,4 @@ function readKiss(packet: Uint8Array): Refusal {
   const code = String.fromCharCode(...packet.subarray(KISS_CODE, KISS_CODE + 4));
   if (code === "DENY" || code === "RSTR") return "denied";
   return code === "RATE" ? "too-often" : "unsynchronised";
-}
-
-function wordAt(packet: Uint8Array, at: number): number {
-  return ((packet[at] << 24) | (packet[at + 1] << 16) | (packet[at + 2] << 8) | packet[at + 3]) >>> 0;
 }

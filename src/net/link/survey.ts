@@ -1,4 +1,5 @@
 import { decodeUtf8 } from "../../text/utf8.js";
+import { joinBytes } from "../bytes.js";
 import { SECOND_US } from "./parts.js";
 import type { Beacon, Radio } from "./radio.js";
 import { LONGEST_SSID_BYTES } from "./settings.js";
@@ -70,13 +71,7 @@ export class Survey {
   }
 
   #finish(): void {
-    const list = new Uint8Array(this.#heard.reduce((sum, row) => sum + row.length, 0));
-    let at = 0;
-    for (const row of this.#heard) {
-      list.set(row, at);
-      at += row.length;
-    }
-    this.#list = list;
+    this.#list = joinBytes(this.#heard);
     this.#heard = NONE;
     this.#startedUs = undefined;
   }

@@ -1,4 +1,5 @@
 /** A Modbus TCP frame: transaction (2 bytes), protocol (2), length of the rest (2), unit, function, data. */
+import { uint16At } from "../bytes.js";
 import { REGISTER_COUNT } from "./registers.js";
 
 export const LONGEST_FRAME_BYTES = 260;
@@ -21,8 +22,8 @@ const ILLEGAL_DATA_VALUE = 3;
 
 /** The size of the frame whose prefix this is, or undefined if it is not Modbus. */
 export function frameBytes(frame: Uint8Array): number | undefined {
-  const bytes = PREFIX_BYTES + wordAt(frame, LENGTH_AT);
-  return wordAt(frame, PROTOCOL_AT) === 0 && bytes >= DATA_AT && bytes <= LONGEST_FRAME_BYTES ? bytes : undefined;
+  const bytes = PREFIX_BYTES + uint16At(frame, LENGTH_AT);
+  return uint16At(frame, PROTOCOL_AT) === 0 && bytes >= DATA_AT && bytes <= LONGEST_FRAME_BYTES ? bytes : undefined;
 }
 
 /** Writes the reply over a whole request, which keeps its transaction and unit, and returns the reply's size. */
@@ -30,8 +31,8 @@ export function answer(frame: Uint8Array, image: () => Uint8Array): number {
   const code = frame[FUNCTION_AT];
   if (code !== READ_HOLDING_REGISTERS && code !== READ_INPUT_REGISTERS) return refuse(frame, ILLEGAL_FUNCTION);
   if (frameBytes(frame) !== READ_REQUEST_BYTES) return refuse(frame, ILLEGAL_DATA_VALUE);
-  const first = wordAt(frame, DATA_AT);
-  const count = wordAt(frame, DATA_AT + 2);
+  const first = uint16At(frame, DATA_AT);
+  const count = uint16At(frame, DATA_AT + 2);
   if (count < 1 || count > MOST_REGISTERS_A_READ) return refuse(frame, ILLEGAL_DATA_VALUE);
   if (first + count > REGISTER_COUNT) return refuse(frame, ILLEGAL_DATA_ADDRESS);
   frame[DATA_AT] = count * 2;
@@ -49,8 +50,4 @@ function seal(frame: Uint8Array, dataBytes: number): number {
   // The high byte is 0 already: no frame is long enough to need it.
   frame[LENGTH_AT + 1] = DATA_AT + dataBytes - PREFIX_BYTES;
   return DATA_AT + dataBytes;
-}
-
-function wordAt(frame: Uint8Array, at: number): number {
-  return (frame[at] << 8) | frame[at + 1];
 }

@@ -1,6 +1,7 @@
 import { ALARM_CHANGES, type AlarmEvent, type Direction } from "../../events.js";
 import { ALARM_NAMES } from "../../health/alarm-names.js";
 import type { Crypto } from "../../ports.js";
+import { uint32At } from "../bytes.js";
 
 export const QUEUE_CAPACITY = 64;
 
@@ -25,7 +26,7 @@ export class AlarmQueue {
   readonly #entries = new DataView(new ArrayBuffer(QUEUE_CAPACITY * ENTRY_BYTES));
 
   constructor(crypto: Crypto) {
-    this.bootId = crypto.randomBytes(4).reduce((id, byte) => id * 256 + byte, 0);
+    this.bootId = uint32At(crypto.randomBytes(4), 0);
   }
 
   push(event: AlarmEvent): void {

@@ -1,5 +1,6 @@
 import { toHalfWidth } from "../../../catalog/spelling.js";
 import { InputError } from "../../settings/section.js";
+import { consistsOf, DIGITS, isDigits, LOWER_CASE } from "../../text/scan.js";
 
 export interface BrokerUrl {
   readonly host: string;
@@ -10,8 +11,7 @@ export interface BrokerUrl {
 
 const STANDARD_PORT = 1883;
 const LONGEST_HOST = 128;
-const DIGITS = "0123456789";
-const HOST_CHARACTERS = `abcdefghijklmnopqrstuvwxyz${DIGITS}.-_`;
+const HOST_CHARACTERS = `${LOWER_CASE}${DIGITS}.-_`;
 
 /** Reads `[mqtt://][user[:password]@]host[:port]`. No error repeats any of it, since it may hold a password. */
 export function parseBrokerUrl(url: string): BrokerUrl {
@@ -35,22 +35,17 @@ function parseAddress(address: string): BrokerUrl {
   const [authority, path] = splitOnce(address, "/");
   if (path) refuse("must end after the port. Set topicPrefix to choose the topics");
   const [host, portText = String(STANDARD_PORT)] = splitOnce(authority, ":");
-  if (host.length > LONGEST_HOST || !madeOf(host, HOST_CHARACTERS)) {
+  if (host.length > LONGEST_HOST || !consistsOf(host, HOST_CHARACTERS)) {
     refuse("must name the broker by its host name or IPv4 address, as in mqtt://broker.example:1883");
   }
   const port = Number(portText);
-  if (!madeOf(portText, DIGITS) || port < 1 || port > 65_535) refuse("must have a port from 1 to 65535");
+  if (!isDigits(portText) || port < 1 || port > 65_535) refuse("must have a port from 1 to 65535");
   return { host, port };
 }
 
 function splitOnce(text: string, separator: string): [string, string | undefined] {
   const at = text.indexOf(separator);
   return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + separator.length)];
-}
-
-function madeOf(text: string, allowed: string): boolean {
-  for (const character of text) if (!allowed.includes(character)) return false;
-  return text !== "";
 }
 
 function decode(text: string): string {

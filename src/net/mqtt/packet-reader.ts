@@ -1,4 +1,5 @@
 import { decodeUtf8 } from "../../text/utf8.js";
+import { uint16At } from "../bytes.js";
 import type { Message } from "./packets.js";
 
 /** Room for the one message we listen for, under the longest discovery prefix. */
@@ -36,17 +37,13 @@ export class PacketReader {
 
   /** The body of a CONNACK or PUBACK, or undefined if it is not the two bytes that those have. */
   word(): number | undefined {
-    return this.#bodyBytes === 2 ? this.#firstWord() : undefined;
+    return this.#bodyBytes === 2 ? uint16At(this.#body, 0) : undefined;
   }
 
   /** The body of a QoS 0 PUBLISH, or undefined if it was too long to keep or makes no sense. */
   message(): Message | undefined {
-    const payloadAt = 2 + this.#firstWord();
+    const payloadAt = 2 + uint16At(this.#body, 0);
     if (this.#bodyBytes > KEPT_BYTES || payloadAt > this.#bodyBytes) return undefined;
     return { topic: decodeUtf8(this.#body, 2, payloadAt), payload: decodeUtf8(this.#body, payloadAt, this.#bodyBytes) };
-  }
-
-  #firstWord(): number {
-    return (this.#body[0] << 8) | this.#body[1];
   }
 }

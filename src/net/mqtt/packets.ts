@@ -1,5 +1,6 @@
 /** The MQTT 3.1.1 packets that a publishing client sends. */
 import { encodeUtf8 } from "../../text/utf8.js";
+import { joinBytes, lengthOf } from "../bytes.js";
 
 /** A packet's type, as the high four bits of its first byte. */
 export const TYPE_MASK = 0xf0;
@@ -82,16 +83,9 @@ function text(value: string): Part[] {
 }
 
 function packet(first: number, parts: readonly Part[]): Uint8Array {
-  const bodyBytes = parts.reduce((sum, part) => sum + part.length, 0);
   const header = [first];
-  let rest = bodyBytes;
+  let rest = lengthOf(parts);
   for (; rest > 0x7f; rest >>= 7) header.push(0x80 | (rest & 0x7f));
   header.push(rest);
-  const bytes = new Uint8Array(header.length + bodyBytes);
-  let end = 0;
-  for (const part of [header, ...parts]) {
-    bytes.set(part, end);
-    end += part.length;
-  }
-  return bytes;
+  return joinBytes([header, ...parts]);
 }

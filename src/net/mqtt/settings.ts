@@ -1,6 +1,7 @@
 import { Fields } from "../../settings/fields.js";
 import type { RawSettings, Section } from "../../settings/section.js";
 import { SECONDS } from "../../settings/units.js";
+import { withoutSuffix } from "../../text/scan.js";
 import { parseBrokerUrl, type BrokerUrl } from "./broker-url.js";
 import { brokersRefuse } from "./topics.js";
 
@@ -65,7 +66,7 @@ function readLogin(fields: Fields<Key>, broker: BrokerUrl | undefined): Pick<Mqt
 function readPrefix(fields: Fields<Key>, key: Key, maxLength: number): string | undefined {
   const text = fields.text(key, maxLength);
   if (text === undefined) return undefined;
-  const prefix = text.endsWith("/") ? text.slice(0, -1) : text;
+  const prefix = withoutSuffix(text, "/");
   if (prefix.includes("+") || prefix.includes("#")) fields.refuse(key, "must not have + or #, which are wildcards");
   if (prefix.startsWith("$")) fields.refuse(key, "must not begin with $, which brokers keep for themselves");
   if (prefix.split("/").some((level) => level === "" || level !== level.trim())) {
