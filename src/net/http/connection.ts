@@ -16,10 +16,7 @@ const DRAIN_READS_PER_STEP = 16;
 
 type Phase = "head" | "queued" | "work" | "body" | "answer" | "drain" | "closed";
 
-/**
- * One client, taken through its requests in order. No public method throws.
- * Here and in its parts methods are `private`, since XS gives every instance a slot for each `#method`.
- */
+/** One client, taken through its requests in order. No public method throws. */
 export class Connection {
   readonly #socket: Socket;
   readonly #reader: RequestReader;
@@ -68,10 +65,10 @@ export class Connection {
     this.#nowUs = nowUs;
     let more = true;
     try {
-      for (let steps = 0; more && steps < STEPS_PER_POLL; steps++) more = this.step();
-      this.checkTime();
+      for (let steps = 0; more && steps < STEPS_PER_POLL; steps++) more = this.#step();
+      this.#checkTime();
     } catch (error) {
-      this.fail(error);
+      this.#fail(error);
       more = true;
     }
     this.#reader.park();
@@ -83,88 +80,88 @@ export class Connection {
     const head = this.#head as RequestHead;
     this.#keepAlive = head.keepAlive && !last;
     try {
-      this.follow(application.begin(head, this.#socket.remoteAddress));
+      this.#follow(application.begin(head, this.#socket.remoteAddress));
     } catch (error) {
-      this.fail(error);
+      this.#fail(error);
     }
   }
 
   close(): void {
     if (this.closed) return;
-    this.release();
+    this.#release();
     this.#phase = "closed";
     this.#socket.close();
   }
 
-  private step(): boolean {
-    if (this.#output) return this.flush(this.#output);
+  #step(): boolean {
+    if (this.#output) return this.#flush(this.#output);
     switch (this.#phase) {
       case "head":
-        return this.readHead();
+        return this.#readHead();
       case "work":
-        return this.doWork(this.#work as Work);
+        return this.#doWork(this.#work as Work);
       case "body":
-        return this.readBody(this.#sink as BodySink);
+        return this.#readBody(this.#sink as BodySink);
       case "answer":
-        return this.send((this.#frames as ResponseFrames).next());
+        return this.#send((this.#frames as ResponseFrames).next());
       case "drain":
-        return this.drain();
+        return this.#drain();
       default:
         return false;
     }
   }
 
-  private enter(phase: Phase): void {
+  #enter(phase: Phase): void {
     this.#phase = phase;
-    this.noteProgress();
+    this.#noteProgress();
   }
 
-  private noteProgress(): void {
+  #noteProgress(): void {
     this.#sinceUs = this.#nowUs;
     this.#movedBytes = 0;
   }
 
-  private noteMoved(count: number): void {
+  #noteMoved(count: number): void {
     this.#movedBytes += count;
-    if (this.#movedBytes >= PROGRESS_BYTES) this.noteProgress();
+    if (this.#movedBytes >= PROGRESS_BYTES) this.#noteProgress();
   }
 
-  private readHead(): boolean {
+  #readHead(): boolean {
     const wasIdle = !this.#reader.midHead;
     const count = this.#reader.fill(this.#socket);
     this.#head = this.#reader.takeHead();
     if (this.#head) {
       this.#bodyLeft = this.#head.contentLength ?? 0;
-      this.enter("queued");
+      this.#enter("queued");
     } else if (count === SOCKET_ENDED && this.#reader.midHead) throw new InputError("The request was cut off.");
     else if (count < 0) this.close();
-    else if (wasIdle && this.#reader.midHead) this.noteProgress();
+    else if (wasIdle && this.#reader.midHead) this.#noteProgress();
     return count > 0 && this.#phase === "head";
   }
 
-  private follow(step: Step): void {
+  #follow(step: Step): void {
     if (typeof step === "function") {
       this.#work = step;
-      this.enter("work");
+      this.#enter("work");
     } else if ("write" in step) {
       this.#sink = step;
-      this.enter("body");
+      this.#enter("body");
       if (this.#head?.expectsContinue) this.#output = encodeUtf8("HTTP/1.1 100 Continue\r\n\r\n");
-    } else this.answer(step);
+    } else this.#answer(step);
   }
 
-  private doWork(work: Work): boolean {
+  #doWork(work: Work): boolean {
     const step = work();
     if (step === undefined) return false;
     this.#work = undefined;
-    this.follow(step);
+    this.#follow(step);
     return true;
   }
 
-  private readBody(sink: BodySink): boolean {
+  #readBody(sink: BodySink): boolean {
     if (this.#bodyLeft === 0) {
       this.#sink = undefined;
-      this.follow(sink.finish());
+      this.#follow(sink.finish());
       return true;
     }
     const count = this.#reader.buffered > 0 ? this.#reader.buffered : this.#reader.fill(this.#socket);
@@ -173,12 +170,12 @@ export class Connection {
     if (count <= 0) return false;
     const taken = Math.min(count, this.#bodyLeft);
     this.#bodyLeft -= taken;
-    this.noteMoved(taken);
+    this.#noteMoved(taken);
     this.#reader.takeBody(taken, sink);
     return true;
   }
 
-  private answer(response: Response): void {
+  #answer(response: Response): void {
     this.#bodyLeft -= this.#reader.takeBody(this.#bodyLeft);
     // After an unreadable head or an unread body there is no telling where the next request begins.
     if (!this.#head || this.#bodyLeft > 0) this.#keepAlive = false;
@@ -187,41 +184,41 @@ export class Connection {
     this.#output = frames.next();
     this.#outputSent = 0;
     this.#frames = frames;
-    this.enter("answer");
+    this.#enter("answer");
   }
 
-  private send(frame: Uint8Array): boolean {
+  #send(frame: Uint8Array): boolean {
     // An iterator with nothing to give yet is our delay, not the client's.
-    if (frame.length === 0) this.noteProgress();
+    if (frame.length === 0) this.#noteProgress();
     this.#output = frame;
-    return this.flush(frame);
+    return this.#flush(frame);
   }
 
-  private flush(output: Uint8Array): boolean {
+  #flush(output: Uint8Array): boolean {
     const count = output.length > 0 ? this.#socket.write(output, this.#outputSent, output.length) : 0;
     if (count < 0) {
       this.close();
       return false;
     }
     this.#outputSent += count;
-    this.noteMoved(count);
+    this.#noteMoved(count);
     if (this.#outputSent < output.length) return count > 0;
     this.#output = undefined;
     this.#outputSent = 0;
-    if (this.#frames?.done) this.endExchange();
+    if (this.#frames?.done) this.#endExchange();
     return true;
   }
 
-  private endExchange(): void {
+  #endExchange(): void {
     const inputLeft = !this.#head || this.#bodyLeft > 0 || this.#reader.buffered > 0;
-    this.release();
+    this.#release();
     this.#head = undefined;
-    if (this.#keepAlive) this.enter("head");
-    else if (inputLeft) this.enter("drain");
+    if (this.#keepAlive) this.#enter("head");
+    else if (inputLeft) this.#enter("drain");
     else this.close();
   }
 
-  private drain(): boolean {
+  #drain(): boolean {
     for (let reads = 0; reads < DRAIN_READS_PER_STEP; reads++) {
       this.#reader.takeBody(Infinity);
       const count = this.#reader.fill(this.#socket);
@@ -231,7 +228,7 @@ export class Connection {
     return true;
   }
 
-  private checkTime(): void {
+  #checkTime(): void {
     if (this.#phase === "queued" || this.#phase === "work") return;
     if (this.#nowUs - this.#sinceUs < (this.#phase === "drain" ? DRAIN_US : TIMEOUT_US)) return;
     const midRequest = this.#phase === "body" || (this.#phase === "head" && this.#reader.midHead);
@@ -239,14 +236,14 @@ export class Connection {
     this.close();
   }
 
-  private fail(error: unknown): void {
+  #fail(error: unknown): void {
     // With part of an answer sent, only a missing end can tell the client that it failed.
     if (this.#phase === "answer" || this.#output) return this.close();
-    this.release();
-    this.answer(errorResponse(error));
+    this.#release();
+    this.#answer(errorResponse(error));
   }
 
-  private release(): void {
+  #release(): void {
     const sink = this.#sink;
     const frames = this.#frames;
     this.#work = this.#sink = this.#frames = undefined;

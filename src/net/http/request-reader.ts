@@ -69,42 +69,42 @@ export class RequestReader {
       if (!this.#head && !canBeginRequest(this.#bytes[start])) throw notHttp();
       const lineFeed = this.#bytes.indexOf(LF, start);
       if (lineFeed < 0 || lineFeed >= this.#end) {
-        if (this.#skipping || this.buffered === LINE_BYTES) this.skipLongLine();
+        if (this.#skipping || this.buffered === LINE_BYTES) this.#skipLongLine();
         return undefined;
       }
-      this.consume(lineFeed + 1);
+      this.#consume(lineFeed + 1);
       const end = lineFeed > start && this.#bytes[lineFeed - 1] === CR ? lineFeed - 1 : lineFeed;
       if (this.#skipping) this.#skipping = false;
-      else if (end > start) this.takeLine(start, end);
-      else if (this.#head) return this.finishHead(this.#head);
+      else if (end > start) this.#takeLine(start, end);
+      else if (this.#head) return this.#finishHead(this.#head);
     }
     return undefined;
   }
 
-  private consume(end: number): void {
+  #consume(end: number): void {
     this.#headBytes += end - this.#start;
     this.#start = end;
     if (this.#headBytes > HEAD_BYTES) throw new HttpError(431, `The headers are longer than ${HEAD_BYTES} bytes.`);
   }
 
-  private skipLongLine(): void {
+  #skipLongLine(): void {
     if (!this.#head) throw new HttpError(414, `The request line is longer than ${LINE_BYTES} bytes.`);
-    const name = this.#skipping ? undefined : this.wantedHeader(this.#start, this.#end);
+    const name = this.#skipping ? undefined : this.#wantedHeader(this.#start, this.#end);
     if (name) throw new HttpError(431, `The ${name} header is longer than ${LINE_BYTES} bytes.`);
     this.#skipping = true;
-    this.consume(this.#end);
+    this.#consume(this.#end);
   }
 
-  private takeLine(start: number, end: number): void {
+  #takeLine(start: number, end: number): void {
     if (!this.#head) {
-      this.#head = new RequestHead(this.keep(start, end));
+      this.#head = new RequestHead(this.#keep(start, end));
       return;
     }
-    const name = this.wantedHeader(start, end);
-    if (name) this.#head.take(name, this.keep(start + name.length + 1, end).trim());
+    const name = this.#wantedHeader(start, end);
+    if (name) this.#head.take(name, this.#keep(start + name.length + 1, end).trim());
   }
 
-  private keep(start: number, end: number): string {
+  #keep(start: number, end: number): string {
     this.#keptBytes += end - start;
     if (this.#keptBytes > KEPT_HEAD_BYTES) {
       throw new HttpError(431, `The address and the headers that are read pass ${KEPT_HEAD_BYTES} bytes.`);
@@ -113,7 +113,7 @@ export class RequestReader {
   }
 
   /** Compares bytes, so that the name of any other header never becomes a string. */
-  private wantedHeader(start: number, end: number): HeaderName | undefined {
+  #wantedHeader(start: number, end: number): HeaderName | undefined {
     const bytes = this.#bytes;
     const colon = bytes.indexOf(COLON, start);
     // A proxy might read a folded line or "Content-Length :" otherwise than we do.
@@ -123,7 +123,7 @@ export class RequestReader {
     return HEADER_NAMES.find((name) => name.length === colon - start && spells(bytes, start, name));
   }
 
-  private finishHead(head: RequestHead): RequestHead {
+  #finishHead(head: RequestHead): RequestHead {
     this.#head = undefined;
     this.#headBytes = this.#keptBytes = 0;
     if (head.isHttp11 && head.host === undefined) throw new InputError("The request has no Host header.");

@@ -67,12 +67,12 @@ export class ResponseFrames {
     const { body } = this.#response;
     if (body instanceof Uint8Array) {
       this.#bodyEnded = this.#headSent;
-      return this.#headSent ? body : this.head(body.length);
+      return this.#headSent ? body : this.#headBytes(body.length);
     }
-    const bytes = encodeUtf8(this.nextText(body));
-    if (this.#headSent) return this.chunk(bytes);
-    const head = this.head(this.#bodyEnded ? bytes.length : undefined);
-    return this.#headOnly ? head : joinBytes([head, this.#bodyEnded ? bytes : this.chunk(bytes)]);
+    const bytes = encodeUtf8(this.#nextText(body));
+    if (this.#headSent) return this.#chunk(bytes);
+    const head = this.#headBytes(this.#bodyEnded ? bytes.length : undefined);
+    return this.#headOnly ? head : joinBytes([head, this.#bodyEnded ? bytes : this.#chunk(bytes)]);
   }
 
   /** Lets an iterator that was not read to its end clean up. */
@@ -81,7 +81,7 @@ export class ResponseFrames {
     if (!this.#bodyEnded && typeof body !== "string" && !(body instanceof Uint8Array)) body.return?.();
   }
 
-  private nextText(body: string | Iterator<string>): string {
+  #nextText(body: string | Iterator<string>): string {
     if (typeof body === "string") {
       this.#bodyEnded = true;
       return body;
@@ -96,14 +96,14 @@ export class ResponseFrames {
     return text;
   }
 
-  private chunk(bytes: Uint8Array): Uint8Array {
+  #chunk(bytes: Uint8Array): Uint8Array {
     if (!this.#chunked) return bytes;
     const last = this.#bodyEnded ? "0\r\n\r\n" : "";
     if (bytes.length === 0) return encodeUtf8(last);
     return joinBytes([encodeUtf8(`${bytes.length.toString(16)}\r\n`), bytes, encodeUtf8(`\r\n${last}`)]);
   }
 
-  private head(length: number | undefined): Uint8Array {
+  #headBytes(length: number | undefined): Uint8Array {
     const { status = 200, contentType, fileName, headers = [] } = this.#response;
     const needsCharset = contentType.startsWith("text/") && !contentType.includes("charset");
     let text = `HTTP/1.1 ${status} ${REASONS.find((reason) => reason[0] === status)?.[1] ?? ""}\r\n`;
