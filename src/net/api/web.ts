@@ -6,6 +6,7 @@ import type { Application, Step } from "../http/exchange.js";
 import type { RequestHead } from "../http/request-head.js";
 import type { Route } from "../http/route.js";
 import { HttpServer } from "../http/server.js";
+import { RetryingListener } from "../retrying-listener.js";
 import { accessRoutes } from "./access-routes.js";
 import { Access, accessSection } from "./access.js";
 import { monitorRoutes, type MonitorControls } from "./monitor-routes.js";
@@ -34,26 +35,17 @@ export class Web implements Application {
   captiveAddress: string | undefined;
   readonly #parts: WebParts;
   readonly #access: Access;
-  readonly #routes: Route[];
   #server: HttpServer | undefined;
 
   constructor(parts: WebParts) {
     this.#parts = parts;
     this.#access = new Access(parts.host.clock, parts.host.crypto, parts.settings);
-    this.#routes = [...parts.routes];
   }
 
-  addRoutes(routes: readonly Route[]): void {
-    for (const route of routes) this.#routes.push(route);
-  }
-
-  /**
-   * Does a bounded amount of work, and returns whether another call would find more to do at once.
-   * The first call listens; if the port cannot be had it throws, and the next call tries again.
-   */
+  /** Does a bounded amount of work, and returns whether another call would find more to do at once. */
   poll(): boolean {
     const { network, httpPort, clock } = this.#parts.host;
-    this.#server ??= new HttpServer(network.listen(httpPort), clock, this);
+    this.#server ??= new HttpServer(new RetryingListener(network, clock, httpPort), clock, this);
     return this.#server.poll();
   }
 
@@ -87,7 +79,7 @@ export class Web implements Application {
   }
 
   #routesAt(head: RequestHead): AnyRoute[] {
-    const { host, settings, sections, monitor, status } = this.#parts;
+    const { host, settings, sections, monitor, status, routes } = this.#parts;
     const { path } = head;
     if (path === "/") return [{ method: "GET", path, handle: () => pageResponse(host.page, head) }];
     const served = sections.filter((section) => section !== accessSection);
@@ -95,7 +87,7 @@ export class Web implements Application {
       ...accessRoutes(path, this.#access),
       ...monitorRoutes(path, monitor, status),
       ...settingsRoutes(path, settings, served),
-      ...this.#routes.filter((route) => route.path === path),
+      ...routes.filter((route) => route.path === path),
     ];
   }
 }

@@ -102,11 +102,10 @@ describe("the API", () => {
     assert.deepEqual(rig.calls, []);
   });
 
-  it("serves routes added later, with the password on their changes", () => {
-    const rig = webRig();
+  it("serves other parts' routes, with the password on their changes", () => {
+    const rig = webRig({ method: "POST", path: "/part", handle: ({ remoteAddress }) => json(remoteAddress) });
     const headers = rig.logIn();
-    rig.web.addRoutes([{ method: "POST", path: "/late", handle: ({ remoteAddress }) => json(remoteAddress) }]);
-    assert.equal(rig.request("POST", "/late").status, 401);
-    assert.equal(rig.request("POST", "/late", { headers, from: "127.0.0.9" }).text, '"127.0.0.9"');
+    assert.equal(rig.request("POST", "/part").status, 401);
+    assert.equal(rig.request("POST", "/part", { headers, from: "127.0.0.9" }).text, '"127.0.0.9"');
   });
 });

@@ -126,6 +126,16 @@ describe("the HTTP server", () => {
     assert.equal(client.takeReply()?.status, 200);
   });
 
+  it("waits for a port that is taken", () => {
+    const rig = webRig();
+    rig.web.close();
+    const other = rig.network.listen(80);
+    rig.run(1);
+    other.close();
+    rig.run(5);
+    assert.equal(rig.request("GET", "/api/access").status, 200);
+  });
+
   it("closes every socket, waiting ones too", () => {
     const rig = webRig();
     const clients = times(8, () => rig.connect());
