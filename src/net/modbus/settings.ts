@@ -7,13 +7,14 @@ export interface ModbusSettings {
 }
 
 const STANDARD_PORT = 502;
+/** Modbus would take it first at the next boot, and leave no way to undo the setting. */
+const PAGE_PORT = 80;
 
 function parseModbus(raw: RawSettings): ModbusSettings {
   const fields = new Fields(raw, ["enabled", "port"]);
-  return {
-    enabled: fields.boolean("enabled") ?? true,
-    port: fields.wholeNumber("port", { min: 1, max: 65_535 }) ?? STANDARD_PORT,
-  };
+  const port = fields.wholeNumber("port", { min: 1, max: 65_535 }) ?? STANDARD_PORT;
+  if (port === PAGE_PORT) fields.refuse("port", `must not be ${PAGE_PORT}, where the page is served`);
+  return { enabled: fields.boolean("enabled") ?? true, port };
 }
 
 export const modbusSection: Section<ModbusSettings> = {

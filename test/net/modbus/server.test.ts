@@ -253,13 +253,13 @@ describe("Modbus TCP", () => {
     });
 
     it("reports a busy port, and takes it when it comes free", () => {
-      const other = board.network.listen(80);
-      board.set(modbusSection, { port: 80 });
+      const other = board.network.listen(1502);
+      board.set(modbusSection, { port: 1502 });
       board.run(1);
       assert.deepEqual(board.plant.status().modbus, {
         state: "failed",
-        problem: "Port 80 is already in use.",
-        port: 80,
+        problem: "Port 1502 is already in use.",
+        port: 1502,
         clients: 0,
       });
       other.close();
@@ -269,6 +269,10 @@ describe("Modbus TCP", () => {
 
     it("refuses a port that cannot exist", () => {
       assert.throws(() => modbusSection.parse({ port: 70_000 }), { key: "port" });
+    });
+
+    it("refuses the page's port", () => {
+      assert.throws(() => modbusSection.parse({ port: 80 }), { key: "port", message: /where the page is served/ });
     });
   });
 });
