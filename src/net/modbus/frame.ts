@@ -19,6 +19,7 @@ const EXCEPTION_FLAG = 0x80;
 const ILLEGAL_FUNCTION = 1;
 const ILLEGAL_DATA_ADDRESS = 2;
 const ILLEGAL_DATA_VALUE = 3;
+const SERVER_DEVICE_FAILURE = 4;
 
 /** The size of the frame whose prefix this is, or undefined if it is not Modbus. */
 export function frameBytes(frame: Uint8Array): number | undefined {
@@ -35,8 +36,13 @@ export function answer(frame: Uint8Array, image: () => Uint8Array): number {
   const count = uint16At(frame, DATA_AT + 2);
   if (count < 1 || count > MOST_REGISTERS_A_READ) return refuse(frame, ILLEGAL_DATA_VALUE);
   if (first + count > REGISTER_COUNT) return refuse(frame, ILLEGAL_DATA_ADDRESS);
+  try {
+    frame.set(image().subarray(first * 2, (first + count) * 2), DATA_AT + 1);
+  } catch {
+    // A fault of ours. `/api/status` meets it too, and names the cause.
+    return refuse(frame, SERVER_DEVICE_FAILURE);
+  }
   frame[DATA_AT] = count * 2;
-  frame.set(image().subarray(first * 2, (first + count) * 2), DATA_AT + 1);
   return seal(frame, 1 + count * 2);
 }
 

@@ -33,15 +33,16 @@ export class MqttReporter {
     if (settings !== this.#settings) this.close();
     this.#settings = settings;
     if (!settings || !this.#backoff.due(nowUs)) return;
-    this.#session ??= new MqttSession(this.#parts, settings, this.#alarms, nowUs);
-    this.#session.poll(nowUs);
-    const { connected, problem, proven } = this.#session.client;
-    if (connected) this.#problem = null;
-    if (problem === undefined) return;
-    this.#problem = problem;
-    this.#session = undefined;
-    if (proven) this.#backoff.reset();
-    this.#backoff.failed(nowUs);
+    try {
+      this.#session ??= new MqttSession(this.#parts, settings, this.#alarms, nowUs);
+      this.#session.poll(nowUs);
+      const { connected, problem } = this.#session.client;
+      if (connected) this.#problem = null;
+      if (problem !== undefined) this.#retryLater(problem, nowUs);
+    } catch (error) {
+      // It would come again at every poll, and keep Modbus and the page from their turns.
+      this.#retryLater(`The device could not report: ${(error as Error).message}`, nowUs);
+    }
   }
 
   status(): MqttStatus {
@@ -60,6 +61,14 @@ export class MqttReporter {
     this.#session = this.#settings = undefined;
     this.#problem = null;
     this.#backoff.reset();
+  }
+
+  #retryLater(problem: string, nowUs: number): void {
+    if (this.#session?.client.proven) this.#backoff.reset();
+    this.#backoff.failed(nowUs);
+    this.#session?.client.close();
+    this.#session = undefined;
+    this.#problem = problem;
   }
 
   #wanted(): MqttSettings | undefined {

@@ -231,6 +231,15 @@ describe("Modbus TCP", () => {
     });
   });
 
+  it("answers a fault of its own with exception 4, and keeps the client", () => {
+    const peer = dial();
+    const { status } = board;
+    board.status = undefined;
+    assert.deepEqual(ask(peer, frame(read(0, 1))), frame([0x83, 4]));
+    board.status = status;
+    assert.deepEqual(registersOf(ask(peer, frame(read(0, 1)))), [4]);
+  });
+
   describe("settings", () => {
     it("is off until configured", () => {
       const fresh = new Fixture();

@@ -35,6 +35,18 @@ describe("MQTT", () => {
       assert.deepEqual(status(), { state: "off", problem: null, topic: null, queuedAlarms: 0, droppedAlarms: 0 });
     });
 
+    it("shows a fault of its own as the problem, goes offline and loses no alarm", () => {
+      const good = board.status;
+      board.status = undefined;
+      raise();
+      broker.run(0.5);
+      assert.match(status().problem, /^The device could not report: /);
+      assert.equal(`${broker.published("/availability").at(-1).payload}`, "offline");
+      board.status = good;
+      broker.run(2);
+      assert.deepEqual([status().state, sequences()], ["connected", [1]]);
+    });
+
     it("logs in to the configured broker with a will, and says that it is online", () => {
       configure({ url: "mqtt://mé:pw@localhost:1884" });
       broker.run(1);
