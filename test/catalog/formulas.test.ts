@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as catalog from "../../catalog/index.js";
-import { assertNear } from "./near.js";
+import { assertNear } from "../support/near.js";
 
 const duty = { massKg: 10, speedMPerMin: 12, support: "fixed-fixed", supportDistanceMm: 1000 } as const;
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { allowedRpm, criticalRpm, findScrew, selectScrews, speedAtRpm } from "../../catalog/index.js";
-import { assertNear } from "./near.js";
+import { assertNear } from "../support/near.js";
 
 /** NB's pages cut figures off instead of rounding them. `step` is the last printed digit's worth. */
 function assertPrintedAs(actual, printed, step) {
