@@ -49,6 +49,15 @@ export function meanSpeedMPerMin({ strokeMm, cyclesPerMin, speedMPerMin }: Duty)
   return strokeMm === undefined || cyclesPerMin === undefined ? speedMPerMin : (2 * strokeMm * cyclesPerMin) / 1000;
 }
 
+/** A stated speed is often the needed one rounded down. */
+export const SPEED_ROUNDING = 1.001;
+
+/** The top speed, or what the cycles need if they contradict it by needing more. */
+export function neededSpeedMPerMin(duty: Duty): number {
+  const meanMPerMin = meanSpeedMPerMin(duty);
+  return meanMPerMin > duty.speedMPerMin * SPEED_ROUNDING ? meanMPerMin : duty.speedMPerMin;
+}
+
 /** With no pause at either end. */
 export function mostCyclesPerMin(strokeMm: number, speedMPerMin: number, accelerationS = 0): number {
   const atTopSpeedS = (strokeMm / 1000 / speedMPerMin) * 60;

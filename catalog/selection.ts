@@ -1,6 +1,6 @@
 /** The makers' selection procedure, run over the whole catalogue. */
 import { bodyOf } from "./dimensions.js";
-import { type Duty, meanSpeedMPerMin, requiredThrust } from "./duty.js";
+import { type Duty, meanSpeedMPerMin, neededSpeedMPerMin, requiredThrust } from "./duty.js";
 import { figure, force } from "./figures.js";
 import { lifeHours, lifeKm, ratedRevolutions } from "./life.js";
 import { type Screw, SCREWS } from "./screws.js";
@@ -61,8 +61,9 @@ export function assessScrew(duty: Duty, screw: Screw): Candidate {
   if (thrustN > screw.maxThrustN * ROUNDING) {
     reasons.push(`too weak: its maximum thrust is ${force(screw.maxThrustN, screw.series)}`);
   }
-  if (duty.speedMPerMin > maxSpeedMPerMin * ROUNDING) {
-    reasons.push(`too slow: its critical speed allows ${figure(maxSpeedMPerMin)} m/min`);
+  if (neededSpeedMPerMin(duty) > maxSpeedMPerMin * ROUNDING) {
+    const forWhat = duty.speedMPerMin > maxSpeedMPerMin * ROUNDING ? "" : " for the cycles";
+    reasons.push(`too slow${forWhat}: its critical speed allows ${figure(maxSpeedMPerMin)} m/min`);
   }
   return {
     screw: screw.partNumber,

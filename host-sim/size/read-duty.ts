@@ -1,6 +1,5 @@
-/** Reads a duty, and notices one that contradicts itself. */
-import { type Duty, meanSpeedMPerMin, mostCyclesPerMin, ORIENTATIONS } from "../../catalog/duty.js";
-import { figure } from "../../catalog/figures.js";
+/** Reads a duty from a file or from flags. */
+import { type Duty, ORIENTATIONS } from "../../catalog/duty.js";
 import { SUPPORTS } from "../../catalog/speed.js";
 import { gd2ToInertiaKgM2 } from "../../catalog/torque.js";
 import { SUPPORT_DISTANCE_RANGE, TRAVEL_RANGE } from "../../src/settings/axis.js";
@@ -32,8 +31,6 @@ const KILOGRAMS: Units = [
   ["g", 0.001],
   ["kgf", 1],
 ];
-/** A stated speed is often the needed one rounded down. */
-const SPEED_ROUNDING = 1.001;
 
 function readDriveInertia(fields: Fields<DutyKey>): number | undefined {
   const inertiaKgM2 = fields.number("driveInertiaKgM2", { min: 1e-9, max: 10 });
@@ -41,20 +38,6 @@ function readDriveInertia(fields: Fields<DutyKey>): number | undefined {
   if (gd2KgfM2 === undefined) return inertiaKgM2;
   if (inertiaKgM2 !== undefined) fields.refuse("driveGd2KgfM2", "says the same as driveInertiaKgM2: give only one");
   return gd2ToInertiaKgM2(gd2KgfM2);
-}
-
-function checkCycle(fields: Fields<DutyKey>, duty: Duty): void {
-  const { strokeMm, cyclesPerMin, speedMPerMin } = duty;
-  if (cyclesPerMin === undefined) return;
-  if (strokeMm === undefined) return fields.missing("strokeMm", "it with cyclesPerMin, or leave both out");
-  const neededMPerMin = meanSpeedMPerMin(duty);
-  if (neededMPerMin <= speedMPerMin * SPEED_ROUNDING) return;
-  fields.refuse(
-    "cyclesPerMin",
-    `contradicts speedMPerMin: ${cyclesPerMin} cycles a minute, out and back over ${strokeMm} mm, need at least ` +
-      `${figure(neededMPerMin)} m/min, but the speed is ${speedMPerMin} m/min, which allows ` +
-      `${figure(mostCyclesPerMin(strokeMm, speedMPerMin))} cycles`,
-  );
 }
 
 /** Throws an InputError that names the key at fault. */
@@ -80,31 +63,8 @@ export function readDuty(raw: RawSettings): Duty {
     driveInertiaKgM2: readDriveInertia(fields),
     safetyFactor: fields.number("safetyFactor", { min: 1, max: 5 }),
   });
-  checkCycle(fields, duty);
+  if (duty.cyclesPerMin !== undefined && duty.strokeMm === undefined) {
+    fields.missing("strokeMm", "it with cyclesPerMin, or leave both out");
+  }
   return duty;
-}
-
-/** What is doubtful about a duty that can still be sized. */
-export function dutyWarnings(duty: Duty): string[] {
-  const { strokeMm, cyclesPerMin, speedMPerMin, accelerationS, supportDistanceMm } = duty;
-  const warnings: string[] = [];
-  if (strokeMm !== undefined && cyclesPerMin !== undefined) {
-    const most = mostCyclesPerMin(strokeMm, speedMPerMin, accelerationS);
-    if (cyclesPerMin > most * SPEED_ROUNDING) {
-      warnings.push(
-        `With ${accelerationS} s to start and to stop, ${speedMPerMin} m/min allows ${figure(most, 3)} cycles a ` +
-          `minute, not ${cyclesPerMin}. Raise speedMPerMin or shorten accelerationS.`,
-      );
-    }
-  }
-  if (strokeMm !== undefined && strokeMm >= supportDistanceMm) {
-    warnings.push(
-      `A stroke of ${strokeMm} mm does not fit between supports ${supportDistanceMm} mm apart. ` +
-        "Check strokeMm and supportDistanceMm.",
-    );
-  }
-  if (duty.orientation === "vertical") {
-    warnings.push("A friction drive slips when overloaded, so a vertical load needs its own brake or catch.");
-  }
-  return warnings;
 }

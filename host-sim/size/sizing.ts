@@ -1,5 +1,5 @@
 /** From a duty to one chosen screw and the settings to monitor it with. This is the shape of `size --json`. */
-import { type Duty, requiredThrust, type Thrust } from "../../catalog/duty.js";
+import { type Duty, neededSpeedMPerMin, requiredThrust, type Thrust } from "../../catalog/duty.js";
 import type { Screw } from "../../catalog/screws.js";
 import { assessScrew, type Life, lifeAtThrust, type Selection, selectScrews } from "../../catalog/selection.js";
 import { APM_D3 } from "../../catalog/sensors.js";
@@ -7,7 +7,7 @@ import { adviseOnAxis, recommendTargets, type TargetCount } from "../../src/sett
 import { type AxisSettings, axisSection, resolveAxis } from "../../src/settings/axis.js";
 import { withoutUndefined } from "../../src/settings/fields.js";
 import { requireScrew } from "../../src/settings/screw.js";
-import { dutyWarnings } from "./read-duty.js";
+import { dutyWarnings } from "./duty-warnings.js";
 
 export interface Tightening extends Life {
   readonly thrustN: number;
@@ -48,7 +48,7 @@ function thrustToSet(neededN: number, screw: Screw): number {
 }
 
 function choose(duty: Duty, screw: Screw, neededN: number): Choice {
-  const targets = recommendTargets(screw.leadMm, duty.speedMPerMin, APM_D3.maxHz);
+  const targets = recommendTargets(screw.leadMm, neededSpeedMPerMin(duty), APM_D3.maxHz);
   return {
     screw: screw.partNumber,
     tightening: tightenings(duty, screw, neededN),
@@ -66,7 +66,7 @@ function choose(duty: Duty, screw: Screw, neededN: number): Choice {
 
 function choiceWarnings(duty: Duty, chosen: Choice): string[] {
   const axis = resolveAxis(axisSection.parse(chosen.axis));
-  return adviseOnAxis(axis, duty.speedMPerMin).map((advice) => advice.message);
+  return adviseOnAxis(axis, neededSpeedMPerMin(duty)).map((advice) => advice.message);
 }
 
 /** Chooses `wanted`, or else the smallest screw that fits. */

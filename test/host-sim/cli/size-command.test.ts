@@ -60,6 +60,15 @@ describe("slipwatch size", () => {
     assert.equal(sizeAsJson(path, "--mass-kg", "100").thrustN.toFixed(1), "107.8");
   });
 
+  it("sizes a duty that contradicts itself for the faster reading, and says so", () => {
+    const { candidates, chosen, warnings } = sizeAsJson(DUTY, "--cycles-per-min", "7");
+    const reasonsOf = (screw) => candidates.find((each) => each.screw === screw).reasons;
+    assert.deepEqual(reasonsOf("SS13-15"), ["too slow for the cycles: its critical speed allows 13.04 m/min"]);
+    assert.deepEqual(reasonsOf("SS13-13"), ["too slow: its critical speed allows 11.31 m/min"]);
+    assert.deepEqual([chosen.screw, warnings.length], ["SFS-1225", 1]);
+    assert.match(size(DUTY, "--cycles-per-min", "7"), /\nWarning: The duty contradicts itself.* 16.8 m\/min/);
+  });
+
   it("says so when nothing fits", () => {
     assert.match(size(DUTY, "--external-force-n", "1 kN"), /No screw in the catalogue fits/);
     assert.equal(sizeAsJson(DUTY, "--external-force-n", "1 kN").chosen, null);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { DUTY_KEYS, dutyWarnings, readDuty } from "../../../host-sim/size/read-duty.js";
+import { dutyWarnings } from "../../../host-sim/size/duty-warnings.js";
+import { DUTY_KEYS, readDuty } from "../../../host-sim/size/read-duty.js";
 
 const example = JSON.parse(readFileSync("examples/duty.json", "utf8"));
 const read = (changes) => readDuty({ ...example, ...changes });
@@ -29,8 +30,9 @@ describe("a duty", () => {
     assert.throws(() => read({ driveGd2KgfM2: 1, driveInertiaKgM2: 1 }), /give only one/);
   });
 
-  it("is refused when its cycles need more than its speed", () => {
-    assert.throws(() => read({ cyclesPerMin: 6 }), /need at least 14.4 m\/min.*allows 5 cycles/);
+  it("gets a warning when its cycles need more than its speed", () => {
+    assert.match(dutyWarnings(read({ cyclesPerMin: 6 })).join(), /contradicts.*at least 14.4 m\/min.*allows 5 cycles/);
+    assert.deepEqual(dutyWarnings(read({ cyclesPerMin: 5, speedMPerMin: 11.99 })), []);
     assert.deepEqual(dutyWarnings(read({ cyclesPerMin: 5 })), []);
   });
 
