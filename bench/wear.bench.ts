@@ -26,12 +26,18 @@ const DUTIES: [string, Duty][] = [
   ["20 s stop at each end", (rig) => rig.shuttle(1, { moveS: 2, pauseS: 20 })],
   ["random stops of 1 to 30 s", (rig, random) => rig.shuttle(1, { moveS: 2, pauseS: random.between(1, 30) })],
   ["10 strokes, then a 31 s rest", (rig) => rig.shuttle(10, { moveS: 1, pauseS: 0 }).wait(31)],
+  ["half a turn every 5 s", (rig) => index(rig.wait(5))],
   [
     "slip alarm raised and returned without end",
     (rig) => rig.shuttle(1, { moveS: 2, extraTurns: 2 }).shuttle(8, { moveS: 2 }),
   ],
   ["3 s stops, switched off every 3 minutes", (rig) => switchOff(rig.shuttle(36, { moveS: 2, pauseS: 3 }))],
 ];
+
+/** Between the ends, where a target flickering at the sensor looks the same. */
+function index(rig: LedgerRig) {
+  rig.setLevels((rig.levels & SHAFT) ^ SHAFT);
+}
 
 /** The sensors' supply goes first, as it does at a wall switch. */
 function switchOff(rig: LedgerRig) {

@@ -6,13 +6,6 @@ import type { Notice } from "./api-types.js";
 import { Periods } from "./periods.js";
 import { DAY_S, HOUR_S, type Timeline } from "./timeline.js";
 
-/**
- * Lone edges, seconds apart, are most likely a target flickering at the sensor of a parked axis. They wait for the
- * next real movement, unless they add up to five millionths of a typical life.
- */
-const LONE_STEP_TURNS = 2;
-const MOST_LONE_TURNS = 1000;
-
 export class History {
   readonly logs: Logs;
   readonly timeline: Timeline;
@@ -21,8 +14,6 @@ export class History {
   readonly #monitor: Monitor;
   #revolutions = 0;
   #slipRevolutions = 0;
-  #revolutionsAtTick = 0;
-  #moving = false;
 
   constructor(logs: Logs, timeline: Timeline, monitor: Monitor) {
     this.logs = logs;
@@ -32,30 +23,20 @@ export class History {
     this.#monitor = monitor;
   }
 
-  /** Call at every tick. Returns whether the axis has moved since the last. */
-  followMovement(): boolean {
-    const { revolutions } = this.#monitor;
-    const step = revolutions - this.#revolutionsAtTick;
-    this.#revolutionsAtTick = revolutions;
-    const lone = !this.#moving && step <= LONE_STEP_TURNS && !this.#monitor.turning;
-    this.#moving = step > 0 && (!lone || revolutions - this.#revolutions >= MOST_LONE_TURNS);
-    if (this.#moving) this.countTurns();
-    return this.#moving;
-  }
-
-  /** Adds the turns that no period holds yet. */
-  countTurns(): void {
+  /** Adds the turns that no period holds yet, and returns whether there were any. */
+  countTurns(): boolean {
     const revolutions = this.#monitor.revolutions - this.#revolutions;
     const slipRevolutions = this.#monitor.slipRevolutions - this.#slipRevolutions;
-    if (revolutions === 0 && slipRevolutions === 0) return;
+    if (revolutions === 0 && slipRevolutions === 0) return false;
     this.hours.addTurns(revolutions, slipRevolutions);
     this.days.addTurns(revolutions, slipRevolutions);
     this.skipTurns();
+    return true;
   }
 
   /** Call when the totals have been replaced, which is not movement. */
   skipTurns(): void {
-    this.#revolutions = this.#revolutionsAtTick = this.#monitor.revolutions;
+    this.#revolutions = this.#monitor.revolutions;
     this.#slipRevolutions = this.#monitor.slipRevolutions;
   }
 

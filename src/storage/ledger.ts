@@ -97,7 +97,7 @@ export class Ledger implements MonitorListener {
   tick(): void {
     const nowS = this.#timeline.uptimeS;
     this.#timeline.tick();
-    if (this.#history.followMovement()) this.#policy.moved(nowS);
+    if (this.#history.countTurns()) this.#policy.moved(nowS);
     this.#book.tick();
     this.#health.updateAlarm();
     const scope = this.#policy.due(nowS, this.#monitor.turning, this.#monitor.supplyLost);

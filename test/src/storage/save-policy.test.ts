@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DIR, END_A, END_B, SHAFT } from "../../../src/ports.js";
-import { DAY_S, HOUR_S, LedgerRig } from "../../support/ledger-rig.js";
+import { copyOf, DAY_S, HOUR_S, LedgerRig } from "../../support/ledger-rig.js";
 
 const ALL_OPEN = SHAFT | END_A | END_B | DIR;
 
@@ -8,6 +8,10 @@ function writesDuring(rig, work) {
   const before = rig.flash.writes;
   work();
   return rig.flash.writes - before;
+}
+
+function flickerSlowly(rig, flips = 300) {
+  for (let flip = 0; flip < flips; flip++) rig.wait(9 + (flip % 15)).flipShaft();
 }
 
 describe("when the ledger writes", () => {
@@ -69,14 +73,34 @@ describe("when the ledger writes", () => {
     assert.equal(writes, 0);
   });
 
-  for (const [place, levels] of Object.entries({ "at an end": END_A, "between the ends": 0 })) {
-    it(`writes nothing for a target that flickers while the axis is parked ${place}`, () => {
+  it("writes nothing for a target that flickers while the axis is parked at an end", () => {
+    const rig = new LedgerRig().setUp().shuttle(12).wait(120);
+    assert.equal(
+      writesDuring(rig, () => flickerSlowly(rig)),
+      0,
+    );
+  });
+
+  it("writes nothing for one that flickers between the ends, if a second sensor shows that it only rocks", () => {
+    const rig = new LedgerRig().setUp({ direction: "quadrature" });
+    rig.wait(1).setLevels(0);
+    flickerSlowly(rig, 2);
+    assert.equal(
+      writesDuring(rig.wait(100), () => flickerSlowly(rig)),
+      0,
+    );
+  });
+
+  for (const stepS of [5, 9, 20, 70]) {
+    it(`loses under a minute of an axis that indexes half a turn every ${stepS} s`, () => {
       const rig = new LedgerRig().setUp().shuttle(12).wait(20);
-      rig.setLevels(levels);
-      const writes = writesDuring(rig.wait(100), () => {
-        for (let flip = 0; flip < 300; flip++) rig.wait(5 + (flip % 15)).flipShaft();
-      });
-      assert.equal(writes, 0);
+      rig.setLevels(0);
+      for (let step = 0; step < 60; step++) {
+        rig.flipShaft();
+        const unsavedTurns = rig.wait(stepS).life.revolutions - new LedgerRig(copyOf(rig.flash)).life.revolutions;
+        assert.ok(unsavedTurns >= 0 && 2 * unsavedTurns * stepS < 60, `${unsavedTurns} turns unsaved at step ${step}`);
+      }
+      assert.equal(rig.life.revolutions, rig.turns + 30);
     });
   }
 
