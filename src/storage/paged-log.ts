@@ -106,9 +106,8 @@ export class PagedLog<Row extends Stamp> {
       const page = this.#pageOf(next);
       const first = page * this.shape.rowsPerPage;
       const last = Math.min(end, first + this.shape.rowsPerPage);
-      const rows = new Uint8Array(this.#bytes(last - first)).fill(HOLE);
       const inUse = this.#inUse(page);
-      if (inUse && next > first) rows.set(inUse.payload.subarray(0, this.#bytes(next - first)));
+      const rows = this.#pageUpTo(last, next > first ? inUse : undefined);
       const added = this.#waitingRows.subarray(this.#bytes(next - this.#count), this.#bytes(last - this.#count));
       rows.set(added, this.#bytes(next - first));
       this.#label(rows);
@@ -142,19 +141,26 @@ export class PagedLog<Row extends Stamp> {
     writeCopy(this.#flash, this.#nameOf(page), { slot: spareSlot(this.#inUse(page)), sequence: end, payload: rows });
   }
 
-  /** Mends a damaged copy of one page, or with `always` any spare copy. Returns false if rows have been lost. */
+  /** Mends one page's spare copy if it needs it, or `always`. Returns false, once, if rows have been lost. */
   scrub(ringPage: number, always: boolean): boolean {
     const name = this.#nameOf(ringPage);
+    const page = this.#latestPageAt(ringPage);
     const found = readRecord(this.#flash, name, true);
-    if (!always && found.damaged.length === 0) return true;
-    const inUse = this.#pick(found, ringPage);
+    const inUse = this.#pick(found, page);
+    const end = this.#endOf(page);
+    // NVS drops a value that fails its own checksum, so rows are more often gone than damaged.
+    if (inUse ? inUse.sequence < end : this.#wasWritten(page, found)) {
+      const holed = { slot: spareSlot(inUse), sequence: end, payload: this.#pageUpTo(end, inUse) };
+      writeCopy(this.#flash, name, holed);
+      mirrorCopy(this.#flash, name, holed);
+      return false;
+    }
+    // Left by a restore that lost its power, such a copy could pass for part of the next one.
+    const staged = found.good.some((copy) => copy.sequence > this.#count + this.shape.capacity);
+    if (!always && !staged && found.damaged.length === 0) return true;
     if (inUse) mirrorCopy(this.#flash, name, inUse);
     else removeRecord(this.#flash, name);
-    if (found.damaged.length === 0) return true;
-    const page = this.#latestPageAt(ringPage);
-    if (inUse) return inUse.sequence >= this.#endOf(page);
-    // One damaged copy may be all that a cut left of a page never committed, unless the count ends inside this one.
-    return found.damaged.length === 1 && page !== this.#pageOf(this.#count);
+    return true;
   }
 
   move(ringPage: number): void {
@@ -168,9 +174,10 @@ export class PagedLog<Row extends Stamp> {
     let timeS = 0;
     for (let page = 0; page < this.ringPages; page++) {
       const copy = closestCopy(readRecord(this.#flash, this.#nameOf(page), true).good, Infinity);
-      if (!copy || copy.sequence <= count) continue;
-      count = copy.sequence;
-      timeS = viewOf(copy.payload).getFloat64(copy.payload.length - this.#bytes(1), true);
+      if (!copy) continue;
+      count = Math.max(count, copy.sequence);
+      const lastS = viewOf(copy.payload).getFloat64(copy.payload.length - this.#bytes(1), true);
+      if (lastS > timeS) timeS = lastS;
     }
     return { count, timeS };
   }
@@ -206,6 +213,21 @@ export class PagedLog<Row extends Stamp> {
       if (error instanceof NewerRecordError) return new Uint8Array(0);
       throw error;
     }
+  }
+
+  /** The rows of a page that ends at `end`: those that `copy` has, and holes for the rest. */
+  #pageUpTo(end: number, copy: Copy | undefined): Uint8Array {
+    const rows = new Uint8Array(this.#bytes(((end - 1) % this.shape.rowsPerPage) + 1)).fill(HOLE);
+    if (copy) rows.set(copy.payload.subarray(0, rows.length));
+    return rows;
+  }
+
+  /** For a committed page with no copy. Only the pages that a restore skipped, before its first, never had one. */
+  #wasWritten(page: number, found: Found): boolean {
+    if (page < 0) return false;
+    const neverRestored = this.#pageOf(this.#count) <= this.ringPages;
+    if (neverRestored || found.damaged.length === 2 || page === this.#pageOf(this.#count)) return true;
+    return this.#latestPageAt(page - 1) === page - 1 && this.#inUse(page - 1) !== undefined;
   }
 
   /** The copy that holds committed rows at that page's place in the ring. */

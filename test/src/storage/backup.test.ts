@@ -164,6 +164,18 @@ describe("backup and restore", () => {
     });
   }
 
+  it("takes no rows from an earlier restore that lost its power", () => {
+    const backupAfter = (strokes) => new LedgerRig().setUp().shuttle(strokes).wait(5).text("/api/backup");
+    const rig = new LedgerRig().setUp();
+    const cutShort = Buffer.from(backupAfter(40));
+    rig
+      .route("POST", "/api/restore")
+      .open()
+      .write(cutShort, 0, cutShort.length - 1);
+    rig.boot().wait(60).shuttle(16).wait(5).restore(backupAfter(2));
+    assert.deepEqual([rig.wait(60).rows("strokes").length, rig.problem], [2, null]);
+  });
+
   it("changes nothing if flash fails at the last write", () => {
     const board = new LedgerRig(new FaultyFlash()).setUp({ spanMm: 700 }).shuttle(3).wait(5);
     board.flash.unwritable = (key) => key.startsWith("state");

@@ -168,6 +168,41 @@ describe("a damaged record", () => {
   });
 });
 
+describe("a page of history that NVS has dropped", () => {
+  const restoredRig = () => {
+    const rig = new LedgerRig();
+    rig.restore(usedRig().shuttle(20).wait(5).text("/api/backup"));
+    return rig.wait(60);
+  };
+  const dropPage = (rig, name) => ["0", "1"].forEach((slot) => rig.flash.remove(`${name}.${slot}`));
+
+  for (const [which, makeRig, page, rowsLeft] of [
+    ["the first", usedRig, "strokes0", 20 - 16],
+    ["the last", usedRig, "strokes1", 16],
+    ["one amid a restored log", restoredRig, "strokes2", 40 - 16],
+  ]) {
+    it(`is reported once if it is ${which}, and the other rows stay`, () => {
+      const rig = makeRig();
+      dropPage(rig, page);
+      assert.match(rig.boot().wait(60).problem, /history was damaged/);
+      rig.monitor.alarms.acknowledge();
+      assert.equal(rig.wait(5).boot().wait(60).problem, null);
+      assert.equal(rig.shuttle(2).wait(5).boot().rows("strokes").length, rowsLeft + 2);
+    });
+  }
+
+  it("is reported when only an older copy is left", () => {
+    const rig = usedRig();
+    for (const action of ["oiled", "cleaned"]) rig.service({ action });
+    rig.flash.remove("service0.1");
+    assert.match(rig.boot().wait(60).problem, /history was damaged/);
+    assert.deepEqual(
+      rig.get("/api/service").rows.map((row) => row.action),
+      ["oiled"],
+    );
+  });
+});
+
 describe("a record from a newer version", () => {
   for (const key of ["state.0", "state.1", "settings.1"]) {
     it(`in ${key} is reported, and nothing is written while the axis is still watched`, () => {
