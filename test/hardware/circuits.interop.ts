@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { APM_D3 } from "../../catalog/sensors.js";
+import { HOLD_UP_S } from "../../src/storage/save-policy.js";
 import { corners, least, most, simulate } from "./ngspice.js";
 
 const WORST_CTR = 0.5;
@@ -103,5 +104,11 @@ describe("the hold-up circuit in ngspice", () => {
     const { hold_s } = simulate("hold-up.cir", { supply: 4.85, tol: 0.8 });
     assert.ok(hold_s > 0.5);
     assertInManual("Hold-up, least", hold_s);
+  });
+
+  it("lets the board die before it would log the switching off as a lost supply", () => {
+    const { hold_s } = simulate("hold-up.cir", { supply: 5.15, tol: 1.2, load: 0.07, esr: 0.1, brownout: 3 });
+    assert.ok(hold_s < HOLD_UP_S);
+    assertInManual("Hold-up, most", hold_s);
   });
 });

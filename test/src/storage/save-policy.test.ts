@@ -48,7 +48,7 @@ describe("when the ledger writes", () => {
       rig.wait(outlivedS).setLevels(levels);
       return rig.boot().wait(1).events("raised").length;
     };
-    assert.deepEqual([raisings(1), raisings(5)], [0, 1]);
+    assert.deepEqual([raisings(1), raisings(15), raisings(25)], [0, 0, 1]);
   });
 
   it("saves an alarm and its acknowledgement without waiting for a stop", () => {
