@@ -6,6 +6,12 @@ import type { Notice } from "./api-types.js";
 import { Periods } from "./periods.js";
 import { DAY_S, HOUR_S, type Timeline } from "./timeline.js";
 
+function lastOf<Row>(rows: Iterable<Row>): Row | undefined {
+  let last: Row | undefined;
+  for (const row of rows) last = row;
+  return last;
+}
+
 export class History {
   readonly logs: Logs;
   readonly timeline: Timeline;
@@ -38,6 +44,17 @@ export class History {
   skipTurns(): void {
     this.#revolutions = this.#monitor.revolutions;
     this.#slipRevolutions = this.#monitor.slipRevolutions;
+  }
+
+  /** The share of the life used, as the logs last knew it: the best figure left if the totals are lost. */
+  lastLifeUsed(): number {
+    const hour = lastOf(this.logs.hours.rows(this.logs.hours.count));
+    const service = lastOf(this.logs.service.rows(this.logs.service.count));
+    if (!service || (hour && hour.timeS > service.timeS)) return hour?.lifeConsumed ?? 0;
+    // The hour may have ended before the action, and two actions change the life used.
+    if (service.action === "screw-replaced") return 0;
+    const enteredPercent = service.action === "life-already-used" ? (service.to ?? 0) - (service.from ?? 0) : 0;
+    return service.lifeConsumed + enteredPercent / 100;
   }
 
   addStroke(stroke: Stroke): void {

@@ -26,7 +26,8 @@ export function describeEvent(row: EventRow, axis: Axis | undefined): string {
     case "copy-damaged":
       return `One copy of the ${subject} record was damaged. The other was used.`;
     case "record-lost":
-      return `Stored ${subject === "state" ? "totals" : `${subject} data`} were found damaged and could not be recovered.`;
+      if (subject !== "state") return `Stored ${subject} data were damaged and could not be recovered.`;
+      return `The stored totals were lost. The history last showed ${figure(row.value)} % of the life used.`;
     case "restored":
       return `A backup was restored. Until then this board showed ${figure(row.value)} % of the life used.`;
   }

@@ -203,7 +203,7 @@ export class Ledger implements MonitorListener {
   }
 
   #lose(loss: NonNullable<Loss>): void {
-    this.#history.addNotice("record-lost", loss);
+    this.#history.addNotice("record-lost", loss, loss === "state" ? this.#history.lastLifeUsed() * 100 : 0);
     this.#health.lost(loss);
   }
 

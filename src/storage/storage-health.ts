@@ -9,7 +9,7 @@ const LOSS_TEXT = {
   settings: "The stored settings were damaged. Restore a backup, or check every setting and acknowledge.",
   state:
     "Both copies of the totals were damaged, so counting began again from zero. Restore a backup, or enter the " +
-    "life already used from the last day in the history, and acknowledge.",
+    "figure from the event log as life already used, and acknowledge.",
 };
 
 export class StorageHealth {

@@ -120,13 +120,28 @@ describe("a damaged record", () => {
     assert.match(rig.problem, /Both copies of the totals were damaged/);
     assert.equal(rig.alarm("storage"), "active");
     assert.deepEqual([rig.flash.read("state.bad0"), rig.flash.read("state.bad1")], damaged);
-    assert.equal(rig.events("record-lost").length, 1);
-    assert.ok(rig.rows("hours")[0].lifeConsumed > 0, "the history still tells the life used");
+    assert.deepEqual(
+      rig.events("record-lost").map((row) => row.text),
+      ["The stored totals were lost. The history last showed 0.0004716 % of the life used."],
+      "the first hour's 880 turns, of 186.6 million",
+    );
     assert.equal(rig.rows("strokes").length, 24);
     assertInOrder(rig.rows("strokes"));
     rig.monitor.alarms.acknowledge();
     assert.equal(rig.wait(2).boot().wait(1).alarm("storage"), undefined);
   });
+
+  for (const [request, percent] of [
+    [{ action: "life-already-used", percent: 85 }, 85],
+    [{ action: "screw-replaced" }, 0],
+  ]) {
+    it(`with the totals gone tells the life used as ${request.action} last left it`, () => {
+      const rig = usedRig().wait(HOUR_S).shuttle(2);
+      rig.service(request);
+      damage(rig.flash, "state.0", "state.1");
+      assert.match(rig.boot().events("record-lost")[0].text, new RegExp(`last showed ${percent} %`));
+    });
+  }
 
   it("is reported too when NVS has dropped both copies of the totals", () => {
     const rig = usedRig();
