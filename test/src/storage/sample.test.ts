@@ -3,9 +3,13 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MemoryFlash } from "../../../host-sim/memory-flash.js";
+import { UNMEASURED_REASONS } from "../../../src/events.js";
+import { ALARM_NAMES } from "../../../src/health/alarm-names.js";
+import { SERVICE_ACTIONS } from "../../../src/history/api-types.js";
 import { accessSection } from "../../../src/net/api/access.js";
 import { mqttSection } from "../../../src/net/mqtt/settings.js";
 import { axisSection } from "../../../src/settings/axis.js";
+import { EVENTS, LOSSES } from "../../../src/storage/layout.js";
 import { LedgerRig } from "../../support/ledger-rig.js";
 
 const FIXTURES = join(__dirname, "../../fixtures");
@@ -53,6 +57,23 @@ describe("the version 1 samples", () => {
       );
     });
   }
+
+  it("keep their meaning, since every choice still has the number that the format's page gives it", () => {
+    const rows = readFileSync("docs/storage-format.md", "utf8").split("\n");
+    const inManual = (name) =>
+      rows
+        .find((row) => row.startsWith(`| \`${name}\``))
+        .split("|")[2]
+        .trim()
+        .split(", ");
+    assert.deepEqual(["alarm", "reason", "event", "action", "loss"].map(inManual), [
+      ALARM_NAMES,
+      UNMEASURED_REASONS,
+      EVENTS,
+      SERVICE_ACTIONS,
+      LOSSES.slice(1),
+    ]);
+  });
 
   it("keep the store's boot count and secrets", () => {
     const { ledger } = openStore();
