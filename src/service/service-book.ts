@@ -1,4 +1,5 @@
 /** What has been done to the axis, and when its next service is due. */
+import { travelKm } from "../health/outlook.js";
 import type { ScrewRow, ServiceAction, ServiceRow } from "../history/api-types.js";
 import type { History } from "../history/history.js";
 import { Stopwatch } from "../history/stopwatch.js";
@@ -21,8 +22,6 @@ export interface ServiceState {
   readonly revolutionsAtService: number;
   readonly formerScrew: FormerScrew | null;
 }
-
-const MM_PER_KM = 1e6;
 
 function isSameScrew(one: Axis, other: Axis): boolean {
   return JSON.stringify(one.settings.screw) === JSON.stringify(other.settings.screw);
@@ -151,7 +150,7 @@ export class ServiceBook {
       lifeConsumed: life.consumed,
       slipRevolutions: life.slipRevolutions,
       strokes: life.strokes,
-      travelKm: (Math.max(0, life.revolutions - life.slipRevolutions) * screw.leadMm) / MM_PER_KM,
+      travelKm: travelKm(life.revolutions, life.slipRevolutions, { ...axis, leadMm: screw.leadMm }),
       runningHours: life.runningS / HOUR_S,
       days: this.observedDays ?? 0,
     };
@@ -166,6 +165,6 @@ export class ServiceBook {
     const axis = this.#axis;
     if (axis?.settings.serviceIntervalKm === undefined) return null;
     const revolutions = this.#monitor.revolutions - this.#revolutionsAtService;
-    return axis.settings.serviceIntervalKm - (revolutions * axis.leadMm) / MM_PER_KM;
+    return axis.settings.serviceIntervalKm - travelKm(revolutions, 0, axis);
   }
 }
