@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { Fields } from "../../../src/settings/fields.js";
-import { InputError } from "../../../src/settings/section.js";
-import { MILLIMETRES, NEWTONS } from "../../../src/settings/units.js";
+import { Fields } from "../../src/settings/fields.js";
+import { InputError } from "../../src/settings/section.js";
+import { MILLIMETRES, NEWTONS } from "../../src/settings/units.js";
 
 const given = (value) => new Fields(new Map([["size", value]]), ["size"]);
 const ANY = { min: -1e9, max: 1e9 };

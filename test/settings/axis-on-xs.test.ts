@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { startXs } from "../../support/xs.js";
+import { startXs } from "../support/xs.js";
 import { resolveTexts } from "./resolve-text.js";
 
 describe("axis settings on XS", () => {

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import { ALARM_CHANGES } from "../../../src/events.js";
-import { accessSection } from "../../../src/net/api/access.js";
-import { mqttSection } from "../../../src/net/mqtt/settings.js";
-import { axisSection } from "../../../src/settings/axis.js";
-import { InputError } from "../../../src/settings/section.js";
-import { EVENTS } from "../../../src/storage/layout.js";
-import { BROKER, PASSWORD_HASH } from "../../support/full-ledger.js";
-import { LedgerRig, SECTIONS } from "../../support/ledger-rig.js";
+import { ALARM_CHANGES } from "../../src/events.js";
+import { accessSection } from "../../src/net/api/access.js";
+import { mqttSection } from "../../src/net/mqtt/settings.js";
+import { axisSection } from "../../src/settings/axis.js";
+import { InputError } from "../../src/settings/section.js";
+import { EVENTS } from "../../src/storage/layout.js";
+import { BROKER, PASSWORD_HASH } from "../support/full-ledger.js";
+import { LedgerRig, SECTIONS } from "../support/ledger-rig.js";
 
 describe("the ledger", () => {
   it("gives back totals, baselines, settings and an unacknowledged alarm after a cut", () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { axisSection } from "../../../src/settings/axis.js";
-import { crc32 } from "../../../src/storage/crc32.js";
-import { copyOf, damage, FaultyFlash, HOUR_S, LedgerRig } from "../../support/ledger-rig.js";
+import { axisSection } from "../../src/settings/axis.js";
+import { crc32 } from "../../src/storage/crc32.js";
+import { copyOf, damage, FaultyFlash, HOUR_S, LedgerRig } from "../support/ledger-rig.js";
 
 const usedRig = () => new LedgerRig(new FaultyFlash()).setUp().shuttle(20).wait(5);
 

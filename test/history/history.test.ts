@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { fillLedger } from "../../support/full-ledger.js";
-import { DAY_S, HOUR_S, LedgerRig, NEW_YEAR_S } from "../../support/ledger-rig.js";
+import { fillLedger } from "../support/full-ledger.js";
+import { DAY_S, HOUR_S, LedgerRig, NEW_YEAR_S } from "../support/ledger-rig.js";
 
 const sum = (rows, key) => rows.reduce((total, row) => total + row[key], 0);
 const near = (actual, expected, within) =>

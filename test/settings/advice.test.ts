@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { adviseOnAxis, recommendTargets } from "../../../src/settings/advice.js";
-import { axisSection, resolveAxis } from "../../../src/settings/axis.js";
+import { adviseOnAxis, recommendTargets } from "../../src/settings/advice.js";
+import { axisSection, resolveAxis } from "../../src/settings/axis.js";
 
 const advise = (raw, speedMPerMin?) =>
   adviseOnAxis(resolveAxis(axisSection.parse({ screw: "SS13-15", spanMm: 1160, ...raw })), speedMPerMin);

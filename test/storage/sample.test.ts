@@ -2,17 +2,17 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { MemoryFlash } from "../../../host-sim/memory-flash.js";
-import { UNMEASURED_REASONS } from "../../../src/events.js";
-import { ALARM_NAMES } from "../../../src/health/alarm-names.js";
-import { SERVICE_ACTIONS } from "../../../src/history/api-types.js";
-import { accessSection } from "../../../src/net/api/access.js";
-import { mqttSection } from "../../../src/net/mqtt/settings.js";
-import { axisSection } from "../../../src/settings/axis.js";
-import { EVENTS, LOSSES } from "../../../src/storage/layout.js";
-import { LedgerRig } from "../../support/ledger-rig.js";
+import { MemoryFlash } from "../../host-sim/memory-flash.js";
+import { UNMEASURED_REASONS } from "../../src/events.js";
+import { ALARM_NAMES } from "../../src/health/alarm-names.js";
+import { SERVICE_ACTIONS } from "../../src/history/api-types.js";
+import { accessSection } from "../../src/net/api/access.js";
+import { mqttSection } from "../../src/net/mqtt/settings.js";
+import { axisSection } from "../../src/settings/axis.js";
+import { EVENTS, LOSSES } from "../../src/storage/layout.js";
+import { LedgerRig } from "../support/ledger-rig.js";
 
-const FIXTURES = join(__dirname, "../../fixtures");
+const FIXTURES = join(__dirname, "../fixtures");
 
 function openStore() {
   const flash = new MemoryFlash();

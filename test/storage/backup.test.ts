@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { accessSection } from "../../../src/net/api/access.js";
-import { networkSection } from "../../../src/net/link/settings.js";
-import { mqttSection } from "../../../src/net/mqtt/settings.js";
-import { axisSection } from "../../../src/settings/axis.js";
-import { InputError } from "../../../src/settings/section.js";
-import { BROKER, fillLedger, PASSWORD_HASH } from "../../support/full-ledger.js";
-import { FaultyFlash, HOUR_S, LedgerRig, SECTIONS, textOf } from "../../support/ledger-rig.js";
+import { accessSection } from "../../src/net/api/access.js";
+import { networkSection } from "../../src/net/link/settings.js";
+import { mqttSection } from "../../src/net/mqtt/settings.js";
+import { axisSection } from "../../src/settings/axis.js";
+import { InputError } from "../../src/settings/section.js";
+import { BROKER, fillLedger, PASSWORD_HASH } from "../support/full-ledger.js";
+import { FaultyFlash, HOUR_S, LedgerRig, SECTIONS, textOf } from "../support/ledger-rig.js";
 
 /** A backup without the times that go on running, or the event that a restore adds. */
 function contents(rig) {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { DIR, END_A, END_B, SHAFT } from "../../../src/ports.js";
-import { copyOf, DAY_S, HOUR_S, LedgerRig } from "../../support/ledger-rig.js";
+import { DIR, END_A, END_B, SHAFT } from "../../src/ports.js";
+import { copyOf, DAY_S, HOUR_S, LedgerRig } from "../support/ledger-rig.js";
 
 const ALL_OPEN = SHAFT | END_A | END_B | DIR;
 

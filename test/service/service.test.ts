@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { axisSection } from "../../../src/settings/axis.js";
-import { InputError } from "../../../src/settings/section.js";
-import { DAY_S, LedgerRig } from "../../support/ledger-rig.js";
+import { axisSection } from "../../src/settings/axis.js";
+import { InputError } from "../../src/settings/section.js";
+import { DAY_S, LedgerRig } from "../support/ledger-rig.js";
 
 const learnedRig = (settings = {}) => new LedgerRig().setUp(settings).shuttle(12);
 const learned = (rig) => rig.monitor.snapshot().directions.AB.learnedLeadsMm.length;

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { MemoryFlash } from "../../../host-sim/memory-flash.js";
-import { Random } from "../../../host-sim/model/random.js";
-import { accessSection } from "../../../src/net/api/access.js";
-import { PASSWORD_HASH } from "../../support/full-ledger.js";
-import { copyOf, DAY_S, HOUR_S, LedgerRig } from "../../support/ledger-rig.js";
+import { MemoryFlash } from "../../host-sim/memory-flash.js";
+import { Random } from "../../host-sim/model/random.js";
+import { accessSection } from "../../src/net/api/access.js";
+import { PASSWORD_HASH } from "../support/full-ledger.js";
+import { copyOf, DAY_S, HOUR_S, LedgerRig } from "../support/ledger-rig.js";
 
 /** What a cut can leave of the write under way. */
 const TEARS = {
