@@ -4,6 +4,8 @@ import { request } from "./client.js";
 /** Long enough for a browser that first asks where to save. */
 const DOWNLOAD_LIFETIME_MS = 60_000;
 const LARGEST_FILE_BYTES = 4_000_000;
+/** What Korean, Chinese and Cyrillic code pages turn into when they are read as Shift-JIS. */
+const HALF_WIDTH_KANA = /[\uff61-\uff9f]/;
 
 /** Unlike a plain link, this waits its turn among the page's requests and reports a refusal. */
 export async function download(path: string): Promise<void> {
@@ -16,10 +18,12 @@ export async function download(path: string): Promise<void> {
 }
 
 /** JSON starts with an ASCII character, so in UTF-16 a zero byte gives the order away even without a mark. */
-function encodingsFor([first, second]: Uint8Array): string[] {
+function encodingsFor(bytes: Uint8Array): string[] {
+  const [first, second] = bytes;
   if (first === 0xff || second === 0) return ["utf-16le"];
   if (first === 0xfe || first === 0) return ["utf-16be"];
-  return ["utf-8", "shift_jis"];
+  // Kana and the everyday kanji start with such a byte. Without one, it is more likely another code page.
+  return bytes.some((byte) => byte >= 0x81 && byte <= 0x9f) ? ["utf-8", "shift_jis"] : ["utf-8"];
 }
 
 /** The text of a JSON file, in whichever way an editor saved it again. */
@@ -28,7 +32,8 @@ export async function readJsonText(file: File): Promise<string> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   for (const encoding of encodingsFor(bytes)) {
     try {
-      return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+      const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+      if (encoding !== "shift_jis" || !HALF_WIDTH_KANA.test(text)) return text;
     } catch {
       // Try the next.
     }
