@@ -37,7 +37,6 @@ export interface Sighting {
   readonly direction: Direction | null;
 }
 
-/** A change's place here is its number in storage: only ever append. */
 export const ALARM_CHANGES = ["raised", "returned", "acknowledged", "shelved", "unshelved"] as const;
 
 export type AlarmChange = (typeof ALARM_CHANGES)[number];

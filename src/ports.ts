@@ -105,4 +105,6 @@ export interface Host {
   readonly httpPort: number;
   /** The whole page, gzipped. */
   readonly page: Uint8Array;
+  /** The same unpacked, for clients without gzip, on a host that has the room. */
+  readonly plainPage?: Uint8Array;
 }
