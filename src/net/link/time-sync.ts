@@ -50,8 +50,9 @@ export class TimeSync {
       this.#backoff.reset();
     }
     if (!online || server === "") return this.close();
-    if (nowUs >= this.#restUntilUs && this.#backoff.due(nowUs))
+    if (nowUs >= this.#restUntilUs && this.#backoff.due(nowUs)) {
       this.#exchange ??= new SntpExchange(this.#parts, server);
+    }
   }
 
   serve(nowUs: number): void {
