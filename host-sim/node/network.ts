@@ -7,8 +7,6 @@ const LOOPBACK = "127.0.0.1";
 const BACKLOG = 128;
 
 export class NodeListener implements Listener {
-  /** As passed to `listen`: 0 asks for any free port. */
-  readonly requestedPort: number;
   /** The real port, or an error whose message is a sentence for the user. Node learns which only after `listen`. */
   readonly port: Promise<number>;
   /** The same sentence, for code that polls. */
@@ -18,7 +16,6 @@ export class NodeListener implements Listener {
   readonly #wake: () => void;
 
   constructor(port: number, wake: () => void) {
-    this.requestedPort = port;
     this.#wake = wake;
     this.#server = net.createServer({ allowHalfOpen: true, noDelay: true }, (stream) => this.#arrive(stream));
     this.port = new Promise((resolve, reject) => {
@@ -61,8 +58,6 @@ function describeListenError(port: number, error: NodeJS.ErrnoException): string
 
 /** Real TCP for the simulator. It listens on loopback only. */
 export class NodeNetwork implements Network {
-  /** Every listener asked for, oldest first. */
-  readonly listeners: NodeListener[] = [];
   readonly #wake: () => void;
 
   /** `onWake` is called soon after any socket has something to do, and never from inside a socket call. */
@@ -78,10 +73,9 @@ export class NodeNetwork implements Network {
     };
   }
 
+  /** Port 0 takes any free one. */
   listen(port: number): NodeListener {
-    const listener = new NodeListener(port, this.#wake);
-    this.listeners.push(listener);
-    return listener;
+    return new NodeListener(port, this.#wake);
   }
 
   connect(host: string, port: number): Socket {

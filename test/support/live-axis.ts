@@ -10,6 +10,8 @@ const realClock = { uptimeUs: () => performance.now() * 1000, unixS: () => undef
 
 export class LiveAxis {
   readonly rig: Rig;
+  /** Of the latest boot. */
+  httpPort: Promise<number>;
   /** What it has sent to and received from its broker. */
   readonly mqttBytes = { sent: 0, received: 0 };
   readonly #network = new NodeNetwork(() => this.#serve());
@@ -25,10 +27,6 @@ export class LiveAxis {
     });
     while (this.rig.app.status().status !== "good") this.rig.run(10);
     this.#serve();
-  }
-
-  get httpPort() {
-    return this.#network.listeners.findLast(({ requestedPort }) => requestedPort === 0).port;
   }
 
   /** Overloads the axis until it alarms, and then runs it until the alarm has returned. */
@@ -62,7 +60,11 @@ export class LiveAxis {
       return count;
     };
     return {
-      listen: (port) => this.#network.listen(port),
+      listen: (port) => {
+        const listener = this.#network.listen(port);
+        if (port === 0) this.httpPort = listener.port;
+        return listener;
+      },
       connect: (host, port) => {
         const socket = this.#network.connect(host, port);
         return {

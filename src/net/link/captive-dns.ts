@@ -27,7 +27,7 @@ const BAD_VERSION = 0x01000000;
 const TTL_S = 0;
 
 /** Turns the query in `packet[0..length)` into its answer, and returns that one's length, or 0 for no answer. */
-export function answerCaptive(packet: Uint8Array, length: number, address: string): number {
+function answerCaptive(packet: Uint8Array, length: number, address: string): number {
   const query = new DnsReader(packet, length);
   const id = query.u16();
   const flags = query.u16();

@@ -5,7 +5,7 @@ import type { Beacon, Radio } from "./radio.js";
 import { LONGEST_SSID_BYTES } from "./settings.js";
 import type { NetworkInRange } from "./wifi-status.js";
 
-export const MOST_NETWORKS = 12;
+const MOST_NETWORKS = 12;
 const LONGEST_SCAN_US = 15 * SECOND_US;
 const BEACONS_PER_POLL = 16;
 
