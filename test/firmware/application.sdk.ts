@@ -1,4 +1,4 @@
-// The SDK's Linux build and Node live through the same day, and must give the same answers. Each step builds on the last.
+// The SDK's Linux build and Node live through the same days and must answer alike. Each step builds on the last.
 import assert from "node:assert/strict";
 import net from "node:net";
 import { Random } from "../../host-sim/model/random.js";

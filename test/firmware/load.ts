@@ -55,7 +55,8 @@ export async function startLoad(board: Board) {
       if (path === "/api/backup" && answer.status === 503) return;
       assert.equal(answer.status, status, `${method} ${path}: ${answer.text}`);
     };
-    if (number % 2) await ask(400, "PUT", "/api/settings/axis", { ...settings, [name]: { [`${name}y`]: name } });
+    const unknownKey = { [name]: { [`${name}y`]: name } };
+    if (number % 2) await ask(400, "PUT", "/api/settings/axis", { ...settings, ...unknownKey });
     else if (number % 50 === 0) await ask(200, "POST", "/api/service", { action: "cleaned", note: name.repeat(8) });
     else if (number % 50 === 10) await ask(200, "POST", "/api/login", { password: PASSWORD });
     else await ask(200, "GET", DOWNLOADS[(number / 2) % DOWNLOADS.length]);
