@@ -1,3 +1,4 @@
+import type { Host } from "../../ports.js";
 import { toHex } from "../../text/hex.js";
 import type { RequestHead } from "../http/request-head.js";
 import type { Response } from "../http/route.js";
@@ -6,7 +7,7 @@ import type { Response } from "../http/route.js";
 const GZIP_TRAILER_BYTES = 8;
 const VARY = "Vary: Accept-Encoding";
 
-/** Unpacking the page would take a 32 KB window, a third of the smallest board's memory. */
+/** For a host with no plain page. Unpacking it would take a 32 KB window, a third of the smallest board's memory. */
 const WITHOUT_GZIP = `<!doctype html>
 <html lang="en">
 <title>Slipwatch</title>
@@ -17,13 +18,13 @@ Open this address in a browser, or use <code>curl --compressed</code>.
 </html>
 `;
 
-export function pageResponse(gzippedPage: Uint8Array, head: RequestHead): Response {
-  if (!head.acceptsGzip) return { contentType: "text/html", headers: [VARY], body: WITHOUT_GZIP };
-  const tag = `"${toHex(gzippedPage.subarray(-GZIP_TRAILER_BYTES))}"`;
+export function pageResponse({ page, plainPage }: Pick<Host, "page" | "plainPage">, head: RequestHead): Response {
+  if (!head.acceptsGzip) return { contentType: "text/html", headers: [VARY], body: plainPage ?? WITHOUT_GZIP };
+  const tag = `"${toHex(page.subarray(-GZIP_TRAILER_BYTES))}"`;
   return {
     status: head.ifNoneMatch?.includes(tag) ? 304 : 200,
     contentType: "text/html",
     headers: [VARY, "Content-Encoding: gzip", `ETag: ${tag}`],
-    body: gzippedPage,
+    body: page,
   };
 }

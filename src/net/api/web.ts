@@ -19,7 +19,7 @@ import { guardSite, httpSection, isForAnotherHost } from "./site-guard.js";
 export const WEB_SECTIONS: readonly Section<unknown>[] = [accessSection, httpSection];
 
 export interface WebParts {
-  readonly host: Pick<Host, "clock" | "crypto" | "network" | "httpPort" | "page">;
+  readonly host: Pick<Host, "clock" | "crypto" | "network" | "httpPort" | "page" | "plainPage">;
   readonly settings: SettingsStore;
   /** Each is served under /api/settings, except the password's. */
   readonly sections: readonly Section<unknown>[];
@@ -81,7 +81,7 @@ export class Web implements Application {
   #routesAt(head: RequestHead): AnyRoute[] {
     const { host, settings, sections, monitor, status, routes } = this.#parts;
     const { path } = head;
-    if (path === "/") return [{ method: "GET", path, handle: () => pageResponse(host.page, head) }];
+    if (path === "/") return [{ method: "GET", path, handle: () => pageResponse(host, head) }];
     const served = sections.filter((section) => section !== accessSection);
     return [
       ...accessRoutes(path, this.#access),

@@ -42,7 +42,7 @@ export class WebRig {
   readonly web: Web;
   nowUs = 0;
 
-  constructor(crypto: Crypto, page: Uint8Array, routes: Route[] = []) {
+  constructor(crypto: Crypto, page: Uint8Array, routes: Route[] = [], plainPage?: Uint8Array) {
     const { stored, calls } = this;
     const record =
       (name: string) =>
@@ -55,6 +55,7 @@ export class WebRig {
         network: this.network,
         httpPort: PORT,
         page,
+        plainPage,
       },
       settings: {
         get: <T>(section: Section<T>) => (stored.get(section.name) as T) ?? section.initial,

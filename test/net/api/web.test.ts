@@ -25,7 +25,12 @@ describe("the page", () => {
     assert.equal(load(new WebRig(crypto, gzipSync(`${PAGE}!`)), cached).status, 200);
   });
 
-  it("gives a client without gzip a readable note", () => {
+  it("is sent plain to a client without gzip, by a host that has it so", () => {
+    const reply = load(new WebRig(crypto, gzipSync(PAGE), [], Buffer.from(PAGE)), { "Accept-Encoding": undefined });
+    assert.deepEqual([reply.text, reply.headers.has("content-encoding")], [PAGE, false]);
+  });
+
+  it("otherwise gives such a client a readable note", () => {
     for (const codings of [undefined, "identity", "gzip;q=0, br"]) {
       const reply = load(webRig(), { "Accept-Encoding": codings });
       assert.deepEqual([reply.status, reply.headers.has("content-encoding")], [200, false]);
