@@ -19,7 +19,8 @@ export class EdgeRing implements EdgeSink {
   end = 0;
   /** Of the edges after the last mark. */
   epoch = 0;
-  readonly #words = new Uint32Array(RING_WORDS);
+  /** XS keeps a shared buffer outside the script's small heap, where the collector would keep moving it about. */
+  readonly #words = new Uint32Array(new SharedArrayBuffer(RING_WORDS * Uint32Array.BYTES_PER_ELEMENT));
   readonly #next: EdgeSink;
   #overwrittenTo = 0;
   #siftedTo = 0;

@@ -1,6 +1,7 @@
 // A board with everything switched on, and the traffic that the memory benchmark puts it under.
 import assert from "node:assert/strict";
 import { machineFor, SCENARIOS, settingsOf } from "../../host-sim/model/scenarios.js";
+import { ALARM_NAMES } from "../../src/health/alarm-names.js";
 import { freePort, startAedes } from "../support/brokers.js";
 import { connectModbus, mqttStatus } from "../support/plant-checks.js";
 import { until } from "../support/until.js";
@@ -9,6 +10,8 @@ import { slipAndJam } from "./duty.js";
 
 const HTTP_CLIENTS = 4;
 const MODBUS_CLIENTS = 3;
+/** These set the peak. The rest only bring new names, and are light to keep the run short. */
+const HEAVY_IN_500 = 200;
 const DOWNLOADS = [
   "/api/status",
   "/metrics",
@@ -56,7 +59,8 @@ export async function startLoad(board: Board) {
       assert.equal(answer.status, status, `${method} ${path}: ${answer.text}`);
     };
     const unknownKey = { [name]: { [`${name}y`]: name } };
-    if (number % 2) await ask(400, "PUT", "/api/settings/axis", { ...settings, ...unknownKey });
+    if (number % 500 >= HEAVY_IN_500) await ask(400, "POST", "/api/alarms/acknowledge", unknownKey);
+    else if (number % 2) await ask(400, "PUT", "/api/settings/axis", { ...settings, ...unknownKey });
     else if (number % 50 === 0) await ask(200, "POST", "/api/service", { action: "cleaned", note: name.repeat(8) });
     else if (number % 50 === 10) await ask(200, "POST", "/api/login", { password: PASSWORD });
     else await ask(200, "GET", DOWNLOADS[(number / 2) % DOWNLOADS.length]);
@@ -84,6 +88,8 @@ export async function startLoad(board: Board) {
         return (await mqttStatus(board.httpPort)).state === "connected";
       });
       await board.logIn();
+      // A shelved alarm is listed, so this makes every status as long as it can be.
+      for (const alarm of ALARM_NAMES) await board.json("POST", "/api/alarms/shelve", { alarm, minutes: 1 });
       const plcs = await Promise.all(Array.from({ length: MODBUS_CLIENTS }, () => connectModbus(modbusPort)));
       const last = serial + count;
       machine.axis.follow(machine.shuttle());

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { NVS_PARTITION_BYTES } from "../../../src/storage/partition.js";
-import { CHIP_CONFIG } from "../../../tools/firmware/paths.js";
+import { NVS_PARTITION_BYTES } from "../../src/storage/partition.js";
+import { CHIP_CONFIG } from "../../tools/firmware/paths.js";
 
 describe("the partition table", () => {
   const partitions = readFileSync(join(CHIP_CONFIG, "partitions.csv"), "utf8")

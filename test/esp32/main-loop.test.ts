@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MainLoop } from "../../../src/esp32/main-loop.js";
+import { MainLoop } from "../../src/esp32/main-loop.js";
 
 function loopWith(...failing) {
   const calls = [];

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { machineFor, SCENARIOS, settingsOf } from "../../../../host-sim/model/scenarios.js";
-import { Random } from "../../../../host-sim/model/random.js";
-import { Monitor } from "../../../../src/monitor.js";
-import { DIR, SHAFT } from "../../../../src/ports.js";
-import { scratchFolder } from "../../../support/scratch.js";
+import { machineFor, SCENARIOS, settingsOf } from "../../../host-sim/model/scenarios.js";
+import { Random } from "../../../host-sim/model/random.js";
+import { Monitor } from "../../../src/monitor.js";
+import { DIR, SHAFT } from "../../../src/ports.js";
+import { scratchFolder } from "../../support/scratch.js";
 
-const NATIVE = join(__dirname, "../../../../src/esp32/native");
+const NATIVE = join(__dirname, "../../../src/esp32/native");
 const CAPACITY = 8192;
 const EDGES_PER_DRAIN = 256;
 const PASS_US = 10_000;
