@@ -113,11 +113,11 @@ describe("the page of a commissioned device", function () {
     const sim = await learnedAxis();
     const { card, heading, inspect } = await visit(sim.url, "phone");
     await heading("Good");
-    await sim.switchPower(false);
+    await sim.control({ power: false });
     await heading("No connection");
     assert.match(await card("Status").innerText(), /stale; its last status was “Good”/);
     await inspect("stale");
-    await sim.switchPower(true);
+    await sim.control({ power: true });
     await heading("Good");
   });
 

@@ -61,8 +61,8 @@ describe("the settings", function () {
     await button("Save axis").click();
     await button("Cancel").click();
     assert.equal((await sim.status()).axis.spanMm, axis.spanMm);
-    await sim.switchPower(false);
-    await sim.switchPower(true);
+    await sim.control({ power: false });
+    await sim.control({ power: true });
     await sim.statusWhen("the restart", (status) => status.bootCount > bootCount);
     await button("Save axis").click();
     await button("Discard and save").click();
