@@ -1,5 +1,6 @@
 /** Runs a simulator against the clock on the wall, and serves it on loopback. */
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { gunzipSync } from "node:zlib";
 import { HttpServer } from "../../src/net/http/server.js";
 import type { Route } from "../../src/net/http/route.js";
 import type { Clock, Flash, Listener, Network } from "../../src/ports.js";
@@ -41,6 +42,7 @@ export class LiveSimulator {
     // The port outlives every boot of the device, so that the panel can switch the power on again.
     this.#lent = { accept: () => listener.accept(), close: () => undefined };
     this.#routes = panelRoutes(Buffer.from(simPanelPage()), () => this.simulator);
+    const page = devicePage();
     this.simulator = new Simulator(setup, {
       flash,
       network: {
@@ -50,7 +52,8 @@ export class LiveSimulator {
       crypto: nodeCrypto,
       boardId,
       httpPort: LENT_PORT,
-      page: devicePage(),
+      page,
+      plainPage: gunzipSync(page),
       networkClock: realClock,
       wireless: () => simulatedWireless(realClock),
       routes: this.#routes,

@@ -15,6 +15,7 @@ export interface RigParts {
   /** 80 unless given. */
   readonly httpPort?: number;
   readonly page?: Uint8Array;
+  readonly plainPage?: Uint8Array;
   readonly boardId?: string;
   /** The wall clock when the model's time was zero. Without it the device never learns the time. */
   readonly startUnixS?: number;
@@ -133,6 +134,7 @@ export class Rig {
       crypto,
       httpPort,
       page,
+      plainPage: this.#parts.plainPage,
     };
   }
 }
