@@ -2,12 +2,13 @@ import type { MonitorListener, Stroke } from "./events.js";
 import { AlarmBoard } from "./health/alarm-board.js";
 import { AxisWatch } from "./health/axis-watch.js";
 import { type Condition, conditionOf } from "./health/condition.js";
+import { LATCHED } from "./health/fault-latch.js";
 import type { Findings } from "./health/findings.js";
 import { headline } from "./health/headline.js";
 import { LeadTrack, UNLEARNED } from "./health/lead-track.js";
 import { LifeAccount, NEW_SCREW } from "./health/life-account.js";
 import { judgeLife } from "./health/life-alarms.js";
-import { lifeStatus, travelKm } from "./health/outlook.js";
+import { lifeStatus } from "./health/outlook.js";
 import type { AlarmRecord, MonitorState } from "./monitor-state.js";
 import { alarmStatuses, axisStatus, directionStatus, liveStatus } from "./monitor-status.js";
 import { DIR, type EdgeSink, END_A, END_B, SHAFT } from "./ports.js";
@@ -62,10 +63,6 @@ export class Monitor implements EdgeSink {
     return this.#findings.life.slipRevolutions;
   }
 
-  get travelKm(): number {
-    return travelKm(this.revolutions, this.slipRevolutions, this.#axis);
-  }
-
   get turning(): boolean {
     return this.#shaft.rpm(this.#inputs.nowUs) > 0;
   }
@@ -92,6 +89,9 @@ export class Monitor implements EdgeSink {
     this.#axis = resolveAxis(settings);
     const stale = before !== undefined && !measuresAlike(before, this.#axis);
     if (stale) this.relearn();
+    // Wrong settings look like a broken axis, and the right ones may never give the strokes that would clear it.
+    const rewired = before !== undefined && invertedBits(before.settings) !== invertedBits(settings);
+    if (stale || rewired) for (const alarm of LATCHED) this.alarms.clear(alarm);
     this.#rebuild();
     return stale;
   }

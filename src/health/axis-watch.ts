@@ -221,6 +221,8 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
   }
 
   #checkSpin(): void {
+    // The turns made while a trip waits to be confirmed may be in the end zone, and are then no jam.
+    if (!this.#at && this.#inputs.levels & (END_A | END_B)) return;
     const { alarms, life } = this.#findings;
     const { usualDuty } = this.#judge;
     const vainTurns = this.#spin.check(usualDuty && recentDuty(this.#shaft, this.#inputs.levels) - usualDuty);

@@ -1,7 +1,7 @@
 import type { Direction } from "../events.js";
 import type { AlarmBoard } from "./alarm-board.js";
 
-const LATCHED = ["jam", "end-overrun", "shaft-sensor", "end-sensor"] as const;
+export const LATCHED = ["jam", "end-overrun", "shaft-sensor", "end-sensor"] as const;
 
 /** More than a cycle, so that a fault that comes once in every cycle does not chatter. */
 const CLEAN_STROKES = 3;

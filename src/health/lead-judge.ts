@@ -60,12 +60,15 @@ export class LeadJudge {
     const leadMm = reading.backTurns ? this.#forwardLeadMm(reading, netLeadMm) : netLeadMm;
     const slipPercent = 100 * (1 - leadMm / (track.baselineMm ?? this.#axis.leadMm));
     const limitPercent = this.limitPercent(direction);
-    // At a stop the shaft may settle back over an edge and cross it again, which adds a pulse.
+    // At a stop the shaft may settle back over an edge and cross it again, which adds a pulse. One beside an end
+    // sensor can hide half as much, either way.
     const unseenTurns = reading.paused ? 1 / this.#axis.settings.pulsesPerRev + SURE_IN_SEVERAL_TURNS : 0;
-    const slipped = slipPercent > limitPercent && slipPercent > this.#percentPerTurn * unseenTurns;
+    const unseenPercent = this.#percentPerTurn * unseenTurns;
+    const slipped = slipPercent > limitPercent && slipPercent > unseenPercent;
     track.record(slipPercent);
     if (slipped) alarms.raise("slip", slipPercent, direction);
-    else if (slipPercent < -limitPercent) alarms.raise("back-drive", -slipPercent, direction);
+    else if (-slipPercent > limitPercent && -slipPercent > unseenPercent / 2)
+      alarms.raise("back-drive", -slipPercent, direction);
 
     const slipTurns = (turns * slipPercent) / 100;
     const noticeable = track.baselineMm !== undefined && slipPercent > SCATTER_PERCENT;

@@ -6,7 +6,7 @@ import type { FaultLatch } from "./fault-latch.js";
 import { type Findings, referenceLeadMm } from "./findings.js";
 import { GROSS_PERCENT, LeadJudge } from "./lead-judge.js";
 
-/** Losing one of two targets leaves an even pattern, but halves the duty. Until that is known, the count must tell. */
+/** Losing one of two targets leaves an even pattern, but halves the duty and the count. Either one tells. */
 const HALVED_DUTY = 0.62;
 const HALVED_COUNT_TOLERANCE = 0.03;
 
@@ -80,9 +80,7 @@ export class StrokeJudge {
     const { alarms } = this.#findings;
     if (alarms.isActive("end-sensor") || alarms.isActive("end-overrun")) return "end-sensor";
     if (reading.silent) return "no-shaft-pulses";
-    const halved = this.usualDuty
-      ? duty < HALVED_DUTY * this.usualDuty
-      : Math.abs(neededShare / 2 - 1) < HALVED_COUNT_TOLERANCE;
+    const halved = duty < HALVED_DUTY * this.usualDuty || Math.abs(neededShare / 2 - 1) < HALVED_COUNT_TOLERANCE;
     if (halved && pulsesPerRev % 2 === 0 && flaw !== "too-short") return "missing-target";
     return flaw && neededShare > 1 + GROSS_PERCENT / 100 ? "no-shaft-pulses" : flaw;
   }

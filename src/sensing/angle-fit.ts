@@ -3,14 +3,17 @@ import type { TargetPattern } from "./target-pattern.js";
 
 export const FIT_EDGES = 5;
 
-/** What sensor jitter can do to the difference between a few intervals. */
+/** What sensor jitter can do to the difference between a few intervals: at worst, and as a rule. */
 const JITTER_US = 300;
+const USUAL_JITTER_US = 120;
 /** Speeds that differ by less than this share are the same. */
 const SPEED_TOLERANCE = 0.01;
 /** The event may seem this far outside its two edges: each input is debounced on its own. */
 const ORDER_SLACK_US = 2000;
 /** A ramp that has delayed only one edge is taken to fill this share of the interval up to it. */
 const LONE_RAMP_SHARE = 0.9;
+/** A change of speed by this share within a pulse is a ramp. */
+const RAMP_SHARE = 0.1;
 /** The interval across the event, against what it would be at full speed. A start from rest takes twice as long. */
 const LEAST_STRETCH = 0.8;
 const MOST_STRETCH = 2;
@@ -52,6 +55,11 @@ export class AngleFit {
   get silent(): boolean {
     const awayUs = this.#awayUs;
     return awayUs[0] > 4 * (awayUs[2] - awayUs[0]);
+  }
+
+  /** Whether the last angle solved for was on a ramp. */
+  get ramping(): boolean {
+    return this.#acceleration * (this.#awayUs[2] - this.#awayUs[0]) > RAMP_SHARE * this.#speed;
   }
 
   /** Returns the shaft's angle at the event. */
@@ -101,8 +109,13 @@ export class AngleFit {
     const noise = cruise * JITTER_US;
     if (lagNear <= Math.max(0, lagNext) || Math.abs(lagInner) > noise + 0.05 * Math.max(0, lagNext)) return false;
     const rootNear = Math.sqrt(lagNear);
-    const rootFall = lagNext > noise ? rootNear - Math.sqrt(lagNext) : rootNear / LONE_RAMP_SHARE;
-    const rootRate = rootFall / (awayUs[1] - awayUs[0]);
+    const intervalUs = awayUs[1] - awayUs[0];
+    const lone = lagNext <= cruise * USUAL_JITTER_US;
+    let rootRate = (lone ? rootNear / LONE_RAMP_SHARE : rootNear - Math.sqrt(lagNext)) / intervalUs;
+    // So steep a ramp would begin after the event. It is gentler, then, and jitter hides the next edge's lag.
+    if (lone && 2 * rootRate * (rootNear + rootRate * awayUs[0]) > cruise) {
+      rootRate = Math.max(0, rootNear - Math.sqrt(cruise * USUAL_JITTER_US)) / intervalUs;
+    }
     this.#acceleration = 2 * rootRate * rootRate;
     this.#speed = cruise - 2 * rootRate * rootNear;
     return true;
@@ -135,8 +148,8 @@ export class AngleFit {
     }
     const overshoot = least - gapTurns - ORDER_SLACK_US * speed;
     if (overshoot > 0) {
-      // The fit passes an edge that never came, so the shaft was slower than it says.
-      least = Math.max(0, gapTurns - 2 * overshoot);
+      // The fit passes an edge that never came, so the shaft was slower than it says: at worst, starting from rest.
+      least = Math.max(gapTurns - 2 * overshoot, least / 2 < gapTurns ? least / 2 : 0);
       most = gapTurns;
     }
     this.doubtTurns = Math.abs(most - least) / 2;

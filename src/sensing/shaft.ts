@@ -17,8 +17,8 @@ const LONG_AGO_US = -1e15;
 
 /** An interval is abrupt when it differs by this much from the same stretch of shaft one turn earlier. */
 const ABRUPT_RATIO = 1.3;
-/** Sensor jitter and a spike next to an edge stay under this. */
-const ABRUPT_SLACK_US = 1500;
+/** A spike can bring one edge forward and chatter put the next one back, but not by this much together. */
+const ABRUPT_SLACK_US = 2500;
 /** Well under half of an abrupt change, even with targets of unequal width. */
 const BAND_SHARE = 0.06;
 /** At 10 rpm no interval reaches 6 s, so a longer one is a stop at any speed. */
@@ -55,6 +55,8 @@ export class Shaft implements ShaftSink {
 
   /** The first edge after the latest stop. */
   stoppedAt = 0;
+  /** The latest edge that came after a wait too long for running. Unlike a stop, that is known at once. */
+  idledAt = 0;
   /** The latest edges that came abruptly late, and abruptly either way. */
   slowedAt = 0;
   abruptAt = 0;
@@ -188,8 +190,10 @@ export class Shaft implements ShaftSink {
     const edge = (this.slowedAt = this.edges);
     const surelyStopped = intervalUs > ALWAYS_STOP_US;
     if (surelyStopped) this.stoppedAt = edge;
-    if (edge === 1) this.#idleUs = this.timeOf(1);
-    else if (surelyStopped || intervalUs > IDLE_PULSES * this.#steadyPulseUs) this.#idleUs += intervalUs;
+    if (surelyStopped || intervalUs > IDLE_PULSES * this.#steadyPulseUs) {
+      this.#idleUs += edge === 1 ? this.timeOf(1) : intervalUs;
+      this.idledAt = edge;
+    }
     if (surelyStopped || intervalUs > REST_PULSES * this.#steadyPulseUs) {
       // One stop makes one long interval. Two close together with no reversal are a target flickering at the sensor.
       const onward = !this.#quadrature && !((this.#againstTable >> levels) & 1);

@@ -6,6 +6,8 @@ import { hasRepeatingHole, TargetPattern } from "./target-pattern.js";
 
 /** With more doubt than this, a figure would mislead. */
 const MAX_DOUBT_TURNS = 0.15;
+/** A sensor's on and off delays may differ by this, which makes its targets seem wider at one speed than another. */
+const DELAY_SPREAD_US = 600;
 /** How often in a stroke the target pattern is looked at, until the shaft has been seen at a steady speed. */
 const LOOKS_PER_STROKE = 8;
 
@@ -141,6 +143,8 @@ export class StrokeMeter {
       doubtTurns = this.#head.doubtTurns + this.#tail.doubtTurns;
       if (silent || doubtTurns > MAX_DOUBT_TURNS || !(resolved > 0)) flaw = "unsteady";
       else turns = resolved;
+      const ramps = Number(this.#head.ramping) + Number(this.#tail.ramping);
+      doubtTurns += (ramps * DELAY_SPREAD_US) / this.#pattern.turnUs;
     }
     const paused = this.#touchPaused && this.#settings.direction !== "quadrature";
     const backTurns = this.#touchBackTurns;

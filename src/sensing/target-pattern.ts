@@ -19,6 +19,9 @@ const HOLE_MATCH = 0.1;
  * direction input nothing says which target comes first after a reversal.
  */
 export class TargetPattern {
+  /** The time of a turn when the pattern was learned. */
+  turnUs = Infinity;
+
   readonly #shaft: Shaft;
   readonly #turnsAtSlot: Float32Array;
   #firstStep = 0;
@@ -46,6 +49,8 @@ export class TargetPattern {
     const shaft = this.#shaft;
     const slots = shaft.edgesPerTurn;
     const middle = shaft.edges - slots;
+    // Two stops a turn apart make turns of equal time, which would pass for the steadiest of all.
+    if (shaft.idledAt > middle - slots) return;
     const middleUs = shaft.timeOf(middle);
     const beforeUs = middleUs - shaft.timeOf(middle - slots);
     const afterUs = shaft.lastUs(slots);
@@ -60,6 +65,7 @@ export class TargetPattern {
       const lateUs = shaft.timeOf(middle + slot) - middleUs;
       this.#turnsAtSlot[slot] = (1 + (slope + curve * earlyUs) * earlyUs + (slope + curve * lateUs) * lateUs) / 2;
     }
+    this.turnUs = afterUs;
     this.#firstStep = step;
     this.#unsteadiness = unsteadiness;
   }

@@ -34,6 +34,18 @@ describe("a jam", () => {
     assert.equal(axis.status.status, "good");
   });
 
+  it("is not the turns made in an end zone while the first arrival after power-up is confirmed", () => {
+    const axis = new HandAxis({ screw: "SFS-0825", thrustN: 14, spanMm: 27 });
+    axis.rpm = 4000;
+    axis.leave();
+    axis.configure({});
+    axis.turn(5);
+    axis.set(END_B, true);
+    axis.turn(13);
+    axis.wait(1);
+    assert.deepEqual(axis.raised, []);
+  });
+
   it("is not any amount of shuttling between the ends", () => {
     const axis = new HandAxis().learn();
     axis.leave();
@@ -68,6 +80,12 @@ describe("the shaft sensor", () => {
     assert.deepEqual(axis.raised, ["shaft-sensor"]);
   });
 
+  it("is blamed for half the count from two targets, whatever the last pulse looked like", () => {
+    const axis = new HandAxis({ pulsesPerRev: 2 }).learn();
+    assert.equal(axis.stroke(-100).reason, "missing-target");
+    assert.deepEqual(axis.raised, ["shaft-sensor"]);
+  });
+
   it("is blamed when one of two targets is missing from the start", () => {
     const axis = new HandAxis();
     axis.monitor.configure({ ...axis.settings, pulsesPerRev: 2 });
@@ -75,6 +93,22 @@ describe("the shaft sensor", () => {
     assert.equal(axis.stroke().reason, "missing-target");
     assert.deepEqual(axis.raised, ["shaft-sensor"]);
   });
+});
+
+describe("wrong settings", () => {
+  for (const mended of [{ spanMm: null }, { invertEndB: true }]) {
+    it(`leave no failure behind once they are changed to ${JSON.stringify(mended)}`, () => {
+      const axis = new HandAxis();
+      axis.set(END_B, true);
+      axis.turn(5);
+      axis.configure({ thrustN: 90 });
+      assert.equal(stateOf(axis, "end-sensor"), "active");
+      axis.configure(mended);
+      axis.turn(3);
+      axis.wait(3);
+      assert.equal(stateOf(axis, "end-sensor"), "returned");
+    });
+  }
 });
 
 describe("switching off at the wall", () => {
