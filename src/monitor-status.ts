@@ -57,17 +57,50 @@ export function liveStatus(inputs: Debouncer, rpm: number, watch: AxisWatch | un
   };
 }
 
+/**
+ * Makes its sentences only when they are read. They are most of a status's memory, and the device holds a status for
+ * each client that it is sending one to, and makes another for every MQTT message and Modbus poll.
+ */
+class WordedOnDemand implements AlarmStatus {
+  readonly alarm: AlarmStatus["alarm"];
+  readonly state: AlarmStatus["state"];
+  readonly shelvedS: number;
+  readonly value: number;
+  readonly direction: AlarmRecord["direction"];
+  readonly #axis: Axis | undefined;
+
+  constructor(record: AlarmRecord, axis: Axis | undefined) {
+    this.alarm = record.alarm;
+    this.state = stateOf(record);
+    this.shelvedS = record.shelvedS;
+    this.value = record.value;
+    this.direction = record.direction;
+    this.#axis = axis;
+  }
+
+  get category(): AlarmStatus["category"] {
+    return categoryOf(this.alarm);
+  }
+
+  get seen(): string {
+    return describeAlarm(this.alarm, this, this.#axis).seen;
+  }
+
+  get action(): string {
+    return describeAlarm(this.alarm, this, this.#axis).action;
+  }
+
+  toJSON(): AlarmStatus {
+    const { alarm, category, state, shelvedS } = this;
+    return { alarm, category, state, shelvedS, ...describeAlarm(alarm, this, this.#axis) };
+  }
+}
+
 /** Alarms in force come before returned and shelved ones, and within each the most urgent first. */
 export function alarmStatuses(records: readonly AlarmRecord[], axis: Axis | undefined): AlarmStatus[] {
   // A spent life says all that the warning does, and more.
   const rank = (record: AlarmRecord): number => (isInForce(record) ? Number(record.alarm === "life-warning") : 2);
   return [0, 1, 2]
     .flatMap((wanted) => records.filter((record) => rank(record) === wanted))
-    .map((record) => ({
-      alarm: record.alarm,
-      category: categoryOf(record.alarm),
-      state: stateOf(record),
-      shelvedS: record.shelvedS,
-      ...describeAlarm(record.alarm, record, axis),
-    }));
+    .map((record) => new WordedOnDemand(record, axis));
 }
