@@ -11,6 +11,10 @@ const L1_FACTOR = 0.25;
 const MIN_RUNNING_S = 1;
 const MIN_OBSERVED_DAYS = 10 / 86_400;
 
+export function travelKm(revolutions: number, slipRevolutions: number, axis: Axis | undefined): number {
+  return (Math.max(0, revolutions - slipRevolutions) * (axis?.leadMm ?? 0)) / 1e6;
+}
+
 export function remaining(revolutions: number, life: LifeState, axis: Axis, observedDays: number | null): Remaining {
   const timedRevolutions = life.revolutions - life.estimatedRevolutions;
   const timed = life.runningS >= MIN_RUNNING_S && timedRevolutions > 0;
@@ -35,7 +39,7 @@ export function lifeStatus(life: LifeState, axis: Axis | undefined, observedDays
     ratedRevolutions: axis?.ratedRevolutions ?? null,
     estimated: life.estimatedRevolutions > 0,
     slipRevolutions: life.slipRevolutions,
-    travelKm: (Math.max(0, life.revolutions - life.slipRevolutions) * (axis?.leadMm ?? 0)) / 1e6,
+    travelKm: travelKm(life.revolutions, life.slipRevolutions, axis),
     runningHours: life.runningS / 3600,
     l5: at(L5_FACTOR),
     l1: at(L1_FACTOR),
