@@ -1,6 +1,7 @@
 // What a fake network cannot show: resets, half-closes and an HTTP client that is not ours.
 import assert from "node:assert/strict";
 import { once } from "node:events";
+import { get } from "node:http";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { DEMO_PASSWORD } from "../../../host-sim/sim/commission.js";
@@ -15,6 +16,11 @@ describe("the simulator's server, over real sockets", () => {
 
   it("serves the page to fetch", async () => {
     assert.match(await (await fetch(sim.url)).text(), /<script[^]*<\/html>/);
+  });
+
+  it("serves the same page to a client without gzip", async () => {
+    const [response] = await once(get(sim.url), "response");
+    assert.equal(await text(response), await (await fetch(sim.url)).text());
   });
 
   it("answers a client that half-closes", async () => {
