@@ -6,9 +6,11 @@ import type { FaultLatch } from "./fault-latch.js";
 import { type Findings, referenceLeadMm } from "./findings.js";
 import { GROSS_PERCENT, LeadJudge } from "./lead-judge.js";
 
-/** Losing one of two targets leaves an even pattern, but halves the duty and the count. Either one tells. */
+/** Losing one of two targets leaves an even pattern, but halves the duty and the count. */
 const HALVED_DUTY = 0.62;
 const HALVED_COUNT_TOLERANCE = 0.03;
+/** A ramp can hide the halved duty. Only the usual one clears the targets: an end wire may break at half way. */
+const USUAL_DUTY_TOLERANCE = 0.1;
 
 /** Whether the reason lies in how the axis moved, rather than in something that went wrong. */
 function isInnocent(reason: UnmeasuredReason | undefined): boolean {
@@ -80,7 +82,9 @@ export class StrokeJudge {
     const { alarms } = this.#findings;
     if (alarms.isActive("end-sensor") || alarms.isActive("end-overrun")) return "end-sensor";
     if (reading.silent) return "no-shaft-pulses";
-    const halved = duty < HALVED_DUTY * this.usualDuty || Math.abs(neededShare / 2 - 1) < HALVED_COUNT_TOLERANCE;
+    const usual = Math.abs(duty - this.usualDuty) < USUAL_DUTY_TOLERANCE * this.usualDuty;
+    const halfCount = Math.abs(neededShare / 2 - 1) < HALVED_COUNT_TOLERANCE;
+    const halved = duty < HALVED_DUTY * this.usualDuty || (halfCount && !usual);
     if (halved && pulsesPerRev % 2 === 0 && flaw !== "too-short") return "missing-target";
     return flaw && neededShare > 1 + GROSS_PERCENT / 100 ? "no-shaft-pulses" : flaw;
   }

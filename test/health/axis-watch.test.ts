@@ -80,10 +80,21 @@ describe("the shaft sensor", () => {
     assert.deepEqual(axis.raised, ["shaft-sensor"]);
   });
 
-  it("is blamed for half the count from two targets, whatever the last pulse looked like", () => {
+  it("is blamed for half the count from two targets, though a change of speed hides the halved duty", () => {
     const axis = new HandAxis({ pulsesPerRev: 2 }).learn();
-    assert.equal(axis.stroke(-100).reason, "missing-target");
+    const end = axis.leave();
+    axis.turn(39.65);
+    axis.rpm = 200;
+    axis.turn(0.35);
+    axis.arrive(end);
     assert.deepEqual(axis.raised, ["shaft-sensor"]);
+  });
+
+  it("is not blamed when an end sensor trips at half way and the pulses are as ever", () => {
+    const axis = new HandAxis({ pulsesPerRev: 2 }).learn();
+    axis.stroke(-100);
+    assert.deepEqual(axis.raised, ["back-drive"]);
+    assert.equal(axis.status.life.estimated, false);
   });
 
   it("is blamed when one of two targets is missing from the start", () => {
