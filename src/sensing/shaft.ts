@@ -157,9 +157,8 @@ export class Shaft implements ShaftSink {
     const beforeUs = previousUs - times[(edge - 2) & RING_MASK];
     const earlierUs = times[(edge - edgesPerTurn) & RING_MASK] - times[(edge - edgesPerTurn - 1) & RING_MASK];
     const slower = intervalUs > earlierUs * ABRUPT_RATIO && intervalUs > earlierUs + ABRUPT_SLACK_US;
-    const faster = earlierUs > intervalUs * ABRUPT_RATIO && earlierUs > intervalUs + ABRUPT_SLACK_US;
     if (slower || intervalUs > ALWAYS_STOP_US) this.#slowed(intervalUs, levels);
-    else if (faster) this.#spedUp();
+    else if (earlierUs > intervalUs * ABRUPT_RATIO && earlierUs > intervalUs + ABRUPT_SLACK_US) this.#spedUp();
     if ((this.#againstTable >> levels) & 1) this.#reversed(intervalUs, earlierUs);
     if (intervalUs + beforeUs < this.fastPulseUs) this.listener?.onFastPulse();
 

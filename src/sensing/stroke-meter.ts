@@ -132,18 +132,20 @@ export class StrokeMeter {
 
   finish(direction: Direction): StrokeReading {
     this.cancel();
+    const head = this.#head;
+    const tail = this.#tail;
     const looked = this.#touchLooked;
     let flaw = this.#flaw ?? (looked ? this.#motionFlaw(direction) : "too-short");
     let turns = this.#touchTurns;
-    const silent = looked && (this.#head.silent || this.#tail.silent);
+    const silent = looked && (head.silent || tail.silent);
     let doubtTurns = 0;
     if (flaw === undefined) {
-      if (this.#shaft.edges > this.#touchEdge) this.#tail.bracket(this.#shaft.intervalUs(this.#touchEdge + 1));
-      const resolved = this.#tail.solve(this.#pattern) - this.#head.solve(this.#pattern);
-      doubtTurns = this.#head.doubtTurns + this.#tail.doubtTurns;
+      if (this.#shaft.edges > this.#touchEdge) tail.bracket(this.#shaft.intervalUs(this.#touchEdge + 1));
+      const resolved = tail.solve(this.#pattern) - head.solve(this.#pattern);
+      doubtTurns = head.doubtTurns + tail.doubtTurns;
       if (silent || doubtTurns > MAX_DOUBT_TURNS || !(resolved > 0)) flaw = "unsteady";
       else turns = resolved;
-      const ramps = Number(this.#head.ramping) + Number(this.#tail.ramping);
+      const ramps = (head.ramping ? 1 : 0) + (tail.ramping ? 1 : 0);
       doubtTurns += (ramps * DELAY_SPREAD_US) / this.#pattern.turnUs;
     }
     const paused = this.#touchPaused && this.#settings.direction !== "quadrature";

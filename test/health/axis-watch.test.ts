@@ -69,6 +69,65 @@ describe("an overrun", () => {
   });
 });
 
+describe("the stroke after an untidy visit to an end", () => {
+  function after(visit) {
+    const axis = new HandAxis({ forwardOnly: true }).learn();
+    axis.leave();
+    axis.turn(80);
+    axis.set(END_B, true);
+    visit(axis);
+    axis.stroke();
+    assert.deepEqual(axis.raised, []);
+    assert.equal(axis.strokes.length, 12);
+    return axis.strokes.at(-1);
+  }
+
+  it("is measured when the carriage ran past the sensor and came back", () => {
+    const stroke = after((axis) => {
+      axis.turn(1);
+      axis.set(END_B, false);
+      axis.turn(2);
+      axis.wait(1);
+      axis.reverse();
+      axis.turn(2);
+      axis.set(END_B, true);
+    });
+    assertNear(stroke.leadMm, 15, 1e-4);
+  });
+
+  it("is measured when the axis homed by backing off the sensor and creeping onto it again", () => {
+    const stroke = after((axis) => {
+      for (const [rpm, on] of [
+        [600, false],
+        [30, true],
+      ]) {
+        axis.turn(1);
+        axis.wait(0.3);
+        axis.reverse();
+        axis.rpm = rpm;
+        axis.turn(1);
+        axis.set(END_B, on);
+      }
+      axis.wait(1);
+      axis.reverse();
+      axis.rpm = 600;
+    });
+    assertNear(stroke.leadMm, 15, 1e-4);
+  });
+
+  it("is unmeasured when the carriage parked at the sensor's threshold and it let go by itself", () => {
+    const axis = new HandAxis().learn();
+    for (let flip = 0; flip < 9; flip++) {
+      axis.set(END_A, flip % 2 === 1);
+      axis.wait(0.01 * 3 ** flip);
+    }
+    axis.turn(80);
+    axis.arrive(END_B);
+    assert.equal(axis.strokes.at(-1).reason, "unsteady");
+    assert.deepEqual(axis.raised, []);
+  });
+});
+
 describe("the shaft sensor", () => {
   it("is blamed, and not the load, when its pulses end in mid-stroke", () => {
     const axis = new HandAxis().learn();
