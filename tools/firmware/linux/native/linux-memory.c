@@ -4,7 +4,7 @@
 #define CHIP_SLOT_BYTES 16
 #define CHIP_POINTER_BYTES 4
 #define CHIP_CHUNK_HEADER_BYTES 8
-#define SMALL_STEP_BYTES 256
+#define SMALL_STEP_BYTES 128
 #define UNTOUCHED 0xa5
 
 /* As on a chip, the chunks are in one block that grows. Linux would hand out separate blocks, with gaps. */
