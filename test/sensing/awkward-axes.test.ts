@@ -27,9 +27,10 @@ describe("a healthy axis with one target", () => {
 
   it("raises nothing when it ramps past its sensors to a speed at which their delays matter", () => {
     const response = { onDelayUs: 500, offDelayUs: 1100, jitterUs: 25, ratedHz: 120 };
-    const duty = { rpm: 5800, rampS: 0.25, dwellS: 0.1, parkMm: 2 };
-    const trial = run({ spanMm: 125 }, duty, { build: { response }, strokesAfter: 600 });
-    assert.deepEqual(raisedAlarms(trial), []);
+    const duty = { rpm: 5800, rampS: 0.057, dwellS: 0.065, parkMm: 2 };
+    for (let spanMm = 120; spanMm < 135; spanMm++) {
+      assert.deepEqual(raisedAlarms(run({ spanMm }, duty, { build: { response } })), []);
+    }
   });
 
   it("measures a stroke whose ramp is over by about its first edge", () => {
