@@ -9,6 +9,7 @@ import { remaining } from "./health/outlook.js";
 import type { AlarmRecord, LifeState } from "./monitor-state.js";
 import { DIR, END_A, END_B, SHAFT } from "./ports.js";
 import type { Debouncer } from "./sensing/debouncer.js";
+import type { Shaft } from "./sensing/shaft.js";
 import type { Axis } from "./settings/axis.js";
 import type { AlarmStatus, AxisStatus, DirectionStatus, LiveStatus } from "./status.js";
 
@@ -43,15 +44,16 @@ export function directionStatus(
   };
 }
 
-export function liveStatus(inputs: Debouncer, rpm: number, watch: AxisWatch | undefined): LiveStatus {
-  const { levels, shaftChanges, dirChanges, endA, endB } = inputs;
+/** `earlierEdges` are those counted by the shafts before this one. */
+export function liveStatus(inputs: Debouncer, shaft: Shaft, earlierEdges: number, watch?: AxisWatch): LiveStatus {
+  const { nowUs, levels, dirChanges, endA, endB } = inputs;
   return {
-    rpm,
+    rpm: shaft.rpm(nowUs),
     shaft: (levels & SHAFT) !== 0,
     endA: (levels & END_A) !== 0,
     endB: (levels & END_B) !== 0,
     dir: (levels & DIR) !== 0,
-    changes: { shaft: shaftChanges, endA: endA.changes, endB: endB.changes, dir: dirChanges },
+    changes: { shaft: earlierEdges + shaft.edges, endA: endA.changes, endB: endB.changes, dir: dirChanges },
     heading: watch?.heading ?? null,
     position: watch?.position ?? null,
   };

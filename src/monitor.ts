@@ -39,6 +39,7 @@ export class Monitor implements EdgeSink {
   readonly #inputs: Debouncer;
   readonly #findings: Findings;
   #shaft = new Shaft(1, "none");
+  #earlierShaftEdges = 0;
   #axis: Axis | undefined;
   #watch: AxisWatch | undefined;
   #lastStroke: Stroke | undefined;
@@ -183,7 +184,7 @@ export class Monitor implements EdgeSink {
       lastStroke: last
         ? { direction: last.direction, leadMm: last.leadMm, slipPercent: last.slipPercent, reason: last.reason }
         : null,
-      live: liveStatus(this.#inputs, this.#shaft.rpm(nowUs), this.#watch),
+      live: liveStatus(this.#inputs, this.#shaft, this.#earlierShaftEdges, this.#watch),
       alarms: alarmStatuses(this.alarms.records(), axis),
     };
     return { ...headline(facts), ...facts };
@@ -206,6 +207,7 @@ export class Monitor implements EdgeSink {
     const axis = this.#axis;
     if (!axis) return;
     const { settings } = axis;
+    this.#earlierShaftEdges += this.#shaft.edges;
     const shaft = (this.#shaft = new Shaft(settings.pulsesPerRev, settings.direction));
     this.#findings.life.follow(shaft, axis.ratedRevolutions);
     const suspended = this.#suspendedUntilUs !== undefined;

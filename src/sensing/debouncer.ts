@@ -58,7 +58,6 @@ export class Debouncer implements EdgeSink, Inputs {
   levels = 0;
   /** How long an input must hold still. */
   settleUs = MAX_SETTLE_US;
-  shaftChanges = 0;
   dirChanges = 0;
   readonly endA = new EndInput(END_A);
   readonly endB = new EndInput(END_B);
@@ -97,7 +96,6 @@ export class Debouncer implements EdgeSink, Inputs {
       this.#shaftDueUs = timeUs + this.settleUs;
       this.#plainNext = this.#raw;
       this.#raw = levels;
-      ++this.shaftChanges;
       this.#shaft.edge(this.#shaftFromUs, (this.levels ^= SHAFT));
       this.#shaftFromUs = timeUs;
       return;
@@ -147,7 +145,6 @@ export class Debouncer implements EdgeSink, Inputs {
     if (this.#dirDueUs <= (this.nowUs = this.#shaftDueUs)) this.#settleDir();
     this.#shaftDueUs = Infinity;
     if ((this.#raw ^ this.#inverted ^ this.levels) & SHAFT) {
-      ++this.shaftChanges;
       this.#shaft.edge(this.#shaftFromUs, (this.levels ^= SHAFT));
     }
   }
