@@ -32,11 +32,19 @@ function hiddenTurns({ build: { targets } }: Plan, truth: TrueStroke) {
   return (truth.evenTurns.filter((turns) => turns < arcTurns + 1 / targets.length).length * arcTurns) / 2;
 }
 
+/** The floor under the limits of an axis that is still on a ramp at its end sensors; see docs/alarms.md. */
+function rampFloorTurns({ duty, axis }: Plan) {
+  const ramping = (duty.rpm * duty.rampS) / 120 > duty.parkMm / axis.leadMm;
+  return ramping ? 0.25 + (3.6e-3 * duty.rpm) / 60 : 0;
+}
+
 /** Strokes were declined, or the limit is too few turns to stand clear of what is hidden. */
 function cannotResolve({ trial: { plan }, truths, strokes }: TrialRun, limitPercent: number) {
   const hidden = Math.max(...truths.map((truth) => hiddenTurns(plan, truth)));
   const limitTurns = (limitPercent / 100) * (plan.build.spanMm / plan.axis.leadMm);
-  return strokes.some(({ reason }) => reason === "unsteady") || (hidden > OBSCURE_TURNS && limitTurns < 3 * hidden);
+  const obscured = hidden > OBSCURE_TURNS && limitTurns < 3 * hidden;
+  const floored = rampFloorTurns(plan) > limitTurns + 0.1;
+  return obscured || floored || strokes.some(({ reason }) => reason === "unsteady");
 }
 
 export const AWKWARD_AXES: Allowances = {
