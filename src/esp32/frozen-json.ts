@@ -13,8 +13,9 @@ function stringifyAnywhere(value: unknown, replacer?: never, space?: string | nu
   try {
     return stringify(value, replacer, space);
   } catch (error) {
-    if (replacer || !(error instanceof TypeError)) throw error;
-    return stringify(value, copyIfFrozen, space);
+    if (!(error instanceof TypeError)) throw error;
+    if (!replacer) return stringify(value, copyIfFrozen, space);
+    return stringify(JSON.parse(stringify(value, copyIfFrozen)), replacer, space);
   }
 }
 

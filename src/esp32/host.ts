@@ -1,10 +1,14 @@
 import { Digest } from "crypt";
 import Resource from "Resource";
-import type { Crypto, EdgeSink, EdgeSource, Host } from "../ports.js";
+import type { Clock, Crypto, EdgeSink, EdgeSource, FrontPanel, Host } from "../ports.js";
 import { board } from "./board.js";
 import { KeyValueFlash } from "./key-value-flash.js";
 import { radio } from "./radio.js";
 import { Sockets } from "./sockets.js";
+
+/** The chip keeps no date. The application gets one from the time server. */
+const CLOCK: Clock = { uptimeUs: board.uptimeUs, unixS: () => undefined };
+const PANEL: FrontPanel = { write: board.writeOutputs, buttonDown: board.buttonDown };
 
 class RingEdges implements EdgeSource {
   readonly #settleUs: () => number;
@@ -43,10 +47,9 @@ export function createHost(settleUs: () => number): Host {
   return {
     edges,
     board: { platform: board.platform(), id: board.boardId(), resetCause: board.resetCause() },
-    // The chip keeps no date. The application gets one from the time server.
-    clock: { uptimeUs: board.uptimeUs, unixS: () => undefined },
+    clock: CLOCK,
     flash: new KeyValueFlash(),
-    panel: { write: board.writeOutputs, buttonDown: board.buttonDown },
+    panel: PANEL,
     network: sockets,
     wireless: { radio, datagrams: sockets },
     crypto: new ChipCrypto(),
