@@ -26,6 +26,9 @@ export interface EdgeSource {
   drain(sink: EdgeSink): number;
 }
 
+/** When the machine is switched off, the board outlives its sensors' supply by less than this. */
+export const HOLD_UP_S = 20;
+
 /** A key-value store. Keys have at most 15 characters. Any call may throw, and a power cut may tear a write. */
 export interface Flash {
   read(key: string): Uint8Array | undefined;

@@ -1,5 +1,5 @@
 import type { Direction } from "../events.js";
-import { END_A, END_B, SHAFT } from "../ports.js";
+import { END_A, END_B, HOLD_UP_S, SHAFT } from "../ports.js";
 import type { Inputs, LevelSink } from "../sensing/debouncer.js";
 import { type EndListener, EndSensors } from "../sensing/end-sensors.js";
 import type { Shaft, ShaftListener } from "../sensing/shaft.js";
@@ -20,8 +20,6 @@ const ROUND_TURNS = 200;
 const CALM_STROKES = 3;
 /** The inputs of a failing supply all open within this time. */
 const TOGETHER_US = 30_000;
-/** A board outlives its sensors' supply by less than this. */
-const POWER_DOWN_US = 2_000_000;
 /** A trip is expected once this much of the stroke is done. */
 const ARRIVAL_SHARE = 0.9;
 
@@ -81,7 +79,7 @@ export class AxisWatch implements LevelSink, EndListener, ShaftListener {
 
   /** Every input has just opened, together or not: the machine is most likely being switched off. */
   get poweringDown(): boolean {
-    return this.#ends.bothOnUs < POWER_DOWN_US && this.#endsWired && this.#isShaftOpen();
+    return this.#ends.bothOnUs < HOLD_UP_S * 1e6 && this.#endsWired && this.#isShaftOpen();
   }
 
   onFound(levels: number): void {

@@ -2,6 +2,7 @@
  * When to write. A save spends a credit, or two with log rows, and credits come back slowly enough for the flash to
  * last. The less pressing the reason, the more credits it must leave, so there is always one for the end of a shift.
  */
+import { HOLD_UP_S } from "../ports.js";
 
 /** Each takes in the one before: the event log, and then the strokes. */
 export type SaveScope = "totals" | "events" | "all";
@@ -11,11 +12,6 @@ const LONGEST_UNSAVED_S = 50;
 const STOPPED_S = 2;
 /** A list of strokes costs several times what the totals do, and matters far less. */
 const STROKES_INTERVAL_S = 900;
-/**
- * At a wall switch its supercapacitor keeps the board alive for less than this. Only the totals are saved meanwhile,
- * which is quickest and keeps every switching off out of the event log.
- */
-export const HOLD_UP_S = 20;
 
 const CREDIT_INTERVAL_S = 40;
 const MOST_CREDITS = 14;
@@ -73,6 +69,7 @@ export class SavePolicy {
 
   /** Call at every tick, and make the save that it asks for. A save that a user causes costs no credit. */
   due(nowS: number, turning: boolean, supplyLost: boolean): SaveScope | undefined {
+    // While the power fails only the totals are saved, which is quickest and keeps switching off out of the event log.
     if (!supplyLost) this.#suppliedAtS = nowS;
     else if (this.#turnsUnsaved && this.#creditsAt(nowS) >= CREDITS_FOR_SUPPLY_LOSS) {
       return this.#spend(nowS, "totals", false);

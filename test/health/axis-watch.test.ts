@@ -196,9 +196,11 @@ describe("switching off at the wall", () => {
           axis.set(bit, true);
           axis.wait(stepS);
         }
-        axis.wait(0.2);
-        assert.equal(axis.monitor.supplyLost, true);
-        assert.deepEqual(axis.monitor.snapshot().alarms, []);
+        for (const holdUpS of [0.2, 15]) {
+          axis.wait(holdUpS);
+          assert.equal(axis.monitor.supplyLost, true);
+          assert.deepEqual(axis.monitor.snapshot().alarms, []);
+        }
       });
     }
   }
