@@ -1,12 +1,22 @@
 // The SDK's Linux build and Node live through the same days and must answer alike. Each step builds on the last.
 import assert from "node:assert/strict";
 import net from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Random } from "../../host-sim/model/random.js";
 import { EXAMPLE_SETTINGS, machineFor } from "../../host-sim/model/scenarios.js";
 import { devicePage } from "../../host-sim/node/built-pages.js";
 import { RELAY_FAULT, RELAY_MAINTENANCE } from "../../src/ports.js";
 import { freePort, startAedes } from "../support/brokers.js";
-import { checkMetrics, checkModbus, checkOutage, checkState, connectModbus, watch } from "../support/plant-checks.js";
+import {
+  checkMetrics,
+  checkModbus,
+  checkOutage,
+  checkState,
+  connectModbus,
+  mqttStatus,
+  watch,
+} from "../support/plant-checks.js";
+import { until } from "../support/until.js";
 import type { Board } from "./board.js";
 import { perform, slipAndJam } from "./duty.js";
 import { LinuxBoard } from "./linux-board.js";
@@ -193,9 +203,12 @@ describe("the SDK's Linux build beside Node", () => {
           url: broker.url.replace("127.0.0.1", "localhost"),
           intervalS: 1,
         });
-        const events = await checkOutage(board.httpPort, broker, watcher, () =>
-          perform(board, machine, slipAndJam(machine)),
-        );
+        const events = await checkOutage(board.httpPort, broker, watcher, async () => {
+          await perform(board, machine, slipAndJam(machine));
+          // The jump in the board's time has closed any connection that fetch was keeping. Let it find that out.
+          await sleep(200);
+          await until("a fresh connection", () => mqttStatus(board.httpPort).catch(() => undefined));
+        });
         await checkState(board.httpPort, watcher);
         return events.map(({ alarm, state }) => `${alarm} ${state}`);
       } finally {
