@@ -10,7 +10,7 @@ function timeLeftOf({ consumed, remaining }: LifeStatus["l5"]): string {
 
 function basisOf({ days, runningHours, km }: Remaining): string {
   if (runningHours === null) return "The time left shows once the axis has run.";
-  return `${rounded(km, "km")} to go, ${days === null ? "in hours of running" : "at the duty seen so far"}.`;
+  return `${rounded(km, "km")} to go${days === null ? ". The time counts running only" : ", at the duty seen so far"}.`;
 }
 
 export function LifeCard({ status: { life, axis, alarms } }: { status: MonitorStatus }): JSX.Element {

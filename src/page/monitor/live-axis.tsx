@@ -50,7 +50,7 @@ export function RelayIndicators({ fault, maintenance }: { fault: boolean; mainte
 }
 
 export function describeLastStroke({ lastStroke }: MonitorStatus): string {
-  if (!lastStroke) return "No stroke yet.";
+  if (!lastStroke) return "Waiting for the next stroke.";
   const { direction, leadMm, reason } = lastStroke;
   const outcome = reason ? `unmeasured. ${describeReason(reason)}` : `lead ${fixed(leadMm, 3, "mm")}`;
   return `Last stroke, ${DIRECTION_LABELS[direction]}: ${outcome}`;
