@@ -196,8 +196,7 @@ describe("the SDK's Linux build beside Node", () => {
       const broker = await startAedes();
       const watcher = await watch(broker);
       // Reconnection and the next state wait on the board's clock.
-      // It stands still while the watcher is away, so that the watcher is back first and sees all that is sent.
-      const clock = setInterval(() => watcher.client.connected && board.wait(0.1), 100);
+      const clock = setInterval(() => board.wait(0.1), 100);
       try {
         await board.json("PUT", "/api/settings/mqtt", {
           url: broker.url.replace("127.0.0.1", "localhost"),

@@ -1,9 +1,12 @@
 import type { Socket } from "../../ports.js";
 import { PacketReader } from "./packet-reader.js";
 import {
+  availabilityPacket,
   CONNACK,
   connectPacket,
   disconnectPacket,
+  OFFLINE_ID,
+  ONLINE_ID,
   pingPacket,
   PINGRESP,
   PUBACK,
@@ -94,6 +97,11 @@ export class MqttClient {
     this.#send(retainedPacket(message));
   }
 
+  /** Takes back the will. Its acknowledgement is not awaited: if it is lost, so is the connection. */
+  publishOnline(message: Message): void {
+    this.#send(availabilityPacket(message, ONLINE_ID));
+  }
+
   publishQos1(message: Message, packetId: number, nowUs: number): void {
     this.#awaitedId = packetId;
     this.#acknowledgeByUs = nowUs + ANSWER_WITHIN_US;
@@ -106,7 +114,7 @@ export class MqttClient {
 
   /** A DISCONNECT cancels the will, so it is said first. With no room for both, the broker says it for us. */
   close(): void {
-    if (this.ready) this.publishRetained(this.#will);
+    if (this.ready) this.#send(availabilityPacket(this.#will, OFFLINE_ID));
     if (this.ready) this.#send(disconnectPacket());
     this.#fail("The connection was closed.");
   }

@@ -23,11 +23,13 @@ const RETAINED_QOS_1_WILL = 0x2c;
 const HAS_PASSWORD = 0x40;
 const HAS_USERNAME = 0x80;
 
-/** Ids run from 1, as 0 is illegal. The last is kept for the one subscription. */
+/** Ids run from 1, as 0 is illegal. The last three are kept for what a connection sends only once. */
+export const ONLINE_ID = 0xfffd;
+export const OFFLINE_ID = 0xfffe;
 const SUBSCRIPTION_ID = 0xffff;
 
 export function packetIdOf(sequence: number): number {
-  return 1 + (sequence % (SUBSCRIPTION_ID - 1));
+  return 1 + (sequence % (ONLINE_ID - 1));
 }
 
 export interface Message {
@@ -58,6 +60,13 @@ export function retainedPacket({ topic, payload }: Message): Uint8Array {
 
 export function qos1Packet({ topic, payload }: Message, packetId: number): Uint8Array {
   return packet(PUBLISH | QOS_1, [...text(topic), word(packetId), encodeUtf8(payload)]);
+}
+
+/** Retained and at QoS 1, like the will. A broker queues nothing less for a subscriber that is away. */
+export function availabilityPacket(message: Message, packetId: number): Uint8Array {
+  const bytes = qos1Packet(message, packetId);
+  bytes[0] |= RETAIN;
+  return bytes;
 }
 
 /** At QoS 0, so nothing that comes of it needs an answer. */

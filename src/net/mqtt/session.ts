@@ -71,7 +71,7 @@ export class MqttSession implements MqttListener {
 
   #greet(): void {
     this.#greeted = true;
-    this.client.publishRetained(this.#availability("online"));
+    this.client.publishOnline(this.#availability("online"));
   }
 
   #publishAlarm(nowUs: number): void {

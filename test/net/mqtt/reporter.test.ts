@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Random } from "../../../host-sim/model/random.js";
 import { describeAlarm } from "../../../src/health/alarm-text.js";
 import { QUEUE_CAPACITY } from "../../../src/net/mqtt/alarm-queue.js";
-import { packetIdOf } from "../../../src/net/mqtt/packets.js";
+import { ONLINE_ID, packetIdOf } from "../../../src/net/mqtt/packets.js";
 import { mqttSection } from "../../../src/net/mqtt/settings.js";
 import { assertStateMatches, parseMetrics } from "../../support/plant-manual.js";
 import { blankStatus, Fixture } from "../plant/fixture.js";
@@ -62,7 +62,7 @@ describe("MQTT", () => {
         qos: 1,
         retain: true,
       });
-      assert.deepEqual([online.topic, `${online.payload}`, online.retain], [will.topic, "online", true]);
+      assert.deepEqual([online.topic, `${online.payload}`, online.retain, online.qos], [will.topic, "online", true, 1]);
       assert.equal(status().state, "connected");
     });
 
@@ -137,8 +137,10 @@ describe("MQTT", () => {
     it("says offline and disconnects when closed", () => {
       broker.run(1);
       board.plant.close();
-      const last = Buffer.from(broker.peer.receive()).toString("latin1");
-      assert.ok(last.endsWith("slipwatch/a1b2c3/availabilityoffline\xe0\0") && broker.peer.closed);
+      broker.read();
+      const [{ topic, payload, retain, qos }, { cmd }] = broker.packets.slice(-2);
+      assert.deepEqual([topic, `${payload}`, retain, qos], ["slipwatch/a1b2c3/availability", "offline", true, 1]);
+      assert.deepEqual([cmd, broker.peer.closed], ["disconnect", true]);
     });
 
     it("works through a socket that takes a few bytes at a time", () => {
@@ -294,7 +296,7 @@ describe("MQTT", () => {
       assert.ok(
         range(1, 140_000)
           .map(packetIdOf)
-          .every((id) => id >= 1 && id < 0xffff),
+          .every((id) => id >= 1 && id < ONLINE_ID),
       );
     });
   });

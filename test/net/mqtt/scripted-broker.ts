@@ -18,12 +18,14 @@ export class ScriptedBroker {
   }
 
   run(seconds: number) {
-    this.board.run(seconds, () => {
-      if (this.#parsing !== this.peer) this.#parser = parser().on("packet", (packet) => this.#answer(packet));
-      this.#parsing = this.peer;
-      const bytes = this.peer?.receive();
-      if (bytes?.length) this.#parser.parse(Buffer.from(bytes));
-    });
+    this.board.run(seconds, () => this.read());
+  }
+
+  read() {
+    if (this.#parsing !== this.peer) this.#parser = parser().on("packet", (packet) => this.#answer(packet));
+    this.#parsing = this.peer;
+    const bytes = this.peer?.receive();
+    if (bytes?.length) this.#parser.parse(Buffer.from(bytes));
   }
 
   send(packet) {

@@ -82,6 +82,21 @@ export function describeBroker(name: string, start: () => Promise<Broker>) {
       await availability("offline");
     });
 
+    it("tells a subscriber that was away for a power cut that it is online again", async () => {
+      configure();
+      await availability("online");
+      const away = await watch(broker, "away");
+      await until("what was retained", () => away.payloads("/availability").length > 0);
+      await away.client.endAsync();
+      axis.rig.cutPower();
+      await availability("offline");
+      axis.rig.powerOn();
+      await availability("online");
+      away.client.reconnect();
+      const latest = () => away.payloads("/availability").slice(-2).join();
+      await until("the queued availability", () => latest() === "offline,online").finally(away.close);
+    });
+
     it("answers Home Assistant's birth message, even after an empty one", async () => {
       configure();
       await announced(1);
