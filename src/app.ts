@@ -53,8 +53,7 @@ export class App {
     };
     this.#link = host.wireless && new Link({ ...networked, wireless: host.wireless });
     this.#plant = new Plant(networked);
-    const parts = [this.ledger, this.#recorder, this.#plant, this.#link];
-    const routes = [...parts.flatMap((part) => part?.routes ?? []), ...extraRoutes];
+    const routes = (): Route[] => [...this.#routes(), ...extraRoutes];
     this.web = new Web({ ...networked, sections: SECTIONS, monitor, routes });
 
     const early = this.#earlyAlarms ?? [];
@@ -110,6 +109,10 @@ export class App {
     this.#plant.close();
     this.web.close();
     this.#link?.close();
+  }
+
+  #routes(): Route[] {
+    return [this.ledger, this.#recorder, this.#plant, this.#link].flatMap((part) => part?.routes ?? []);
   }
 
   #onAlarm(event: AlarmEvent): void {

@@ -1,7 +1,7 @@
 import type { AlarmEvent } from "../events.js";
 import type { AlarmName } from "../health/alarm-names.js";
 import type { Monitor } from "../monitor.js";
-import { json, type PlainRoute, type Response, type Route } from "../net/http/route.js";
+import { json, type Response, type Route } from "../net/http/route.js";
 import type { EdgeSink, EdgeSource } from "../ports.js";
 import { settleUs } from "../sensing/debouncer.js";
 import { axisSection } from "../settings/axis.js";
@@ -16,8 +16,6 @@ const AFTERMATH_EDGES = 32;
 
 /** The last few seconds of edges say nothing about these. */
 const NOT_FROM_EDGES: readonly AlarmName[] = ["storage", "service-due", "life-warning", "life-spent"];
-
-const DOWNLOAD_PATH = "/api/trace.csv";
 
 /** The answer to `GET /api/trace`. */
 export interface RecorderStatus {
@@ -47,15 +45,10 @@ export class EdgeRecorder implements EdgeSink {
 
   get routes(): Route[] {
     return [
-      new TraceRoute("GET", "/api/trace", this),
-      new TraceRoute("GET", DOWNLOAD_PATH, this),
-      new TraceRoute("POST", "/api/trace/rearm", this),
+      { method: "GET", path: "/api/trace", handle: () => this.#status() },
+      { method: "GET", path: "/api/trace.csv", handle: () => this.#download() },
+      { method: "POST", path: "/api/trace/rearm", handle: () => this.#answerRearm() },
     ];
-  }
-
-  answer({ method, path }: Route): Response {
-    if (method === "POST") this.#rearm();
-    return path === DOWNLOAD_PATH ? this.#download() : this.#status();
   }
 
   /** Passes the waiting edges to the monitor, and returns the uptime up to which no other can follow. */
@@ -123,21 +116,13 @@ export class EdgeRecorder implements EdgeSink {
     return json({ frozenBy: this.#alarm ?? null, edges } satisfies RecorderStatus);
   }
 
+  #answerRearm(): Response {
+    this.#rearm();
+    return this.#status();
+  }
+
   #download(): Response {
     const body = traceCsv(this.#ring, this.#frozen ?? this.#capture());
     return { contentType: "text/csv; charset=utf-8", fileName: "slipwatch-trace.csv", body };
-  }
-}
-
-/** A class, because closures cost more of the device's memory. */
-class TraceRoute implements PlainRoute {
-  constructor(
-    readonly method: PlainRoute["method"],
-    readonly path: string,
-    private readonly recorder: EdgeRecorder,
-  ) {}
-
-  handle(): Response {
-    return this.recorder.answer(this);
   }
 }

@@ -41,7 +41,6 @@ const LOGS_IN_SCOPE: Record<SaveScope, readonly LogName[]> = {
 const PATIENT_LOADS = 3;
 
 export class Ledger implements MonitorListener {
-  readonly routes: readonly Route[];
   readonly #monitor: Monitor;
   readonly #timeline: Timeline;
   readonly #store: Store;
@@ -66,12 +65,6 @@ export class Ledger implements MonitorListener {
     this.#health = new StorageHealth(monitor, this.#settings);
     this.#scrubber = new Scrubber(this.#store.logs);
     this.#gate = new TransferGate(this.#timeline);
-    this.routes = [
-      ...historyRoutes(this.#history, this.#book),
-      { method: "POST", path: "/api/service", handle: (request) => this.#recordService(request) },
-      { method: "GET", path: "/api/backup", handle: () => this.#backUp() },
-      { method: "POST", path: "/api/restore", maxBytes: MAX_BACKUP_BYTES, open: () => this.#beginRestore() },
-    ];
     if (this.#load()) this.#write("all");
     else {
       this.#settings.load(this.#store.peekSettings());
@@ -81,6 +74,15 @@ export class Ledger implements MonitorListener {
 
   get settings(): SettingsStore {
     return this.#settings;
+  }
+
+  get routes(): Route[] {
+    return [
+      ...historyRoutes(this.#history, this.#book),
+      { method: "POST", path: "/api/service", handle: (request) => this.#recordService(request) },
+      { method: "GET", path: "/api/backup", handle: () => this.#backUp() },
+      { method: "POST", path: "/api/restore", maxBytes: MAX_BACKUP_BYTES, open: () => this.#beginRestore() },
+    ];
   }
 
   onStroke(stroke: Stroke): void {

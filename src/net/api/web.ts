@@ -25,7 +25,8 @@ export interface WebParts {
   readonly sections: readonly Section<unknown>[];
   readonly monitor: MonitorControls;
   readonly status: () => Status;
-  readonly routes: readonly Route[];
+  /** Asked at each request, so that the routes take no memory in between. */
+  readonly routes: () => readonly Route[];
 }
 
 export class Web implements Application {
@@ -87,7 +88,7 @@ export class Web implements Application {
       ...accessRoutes(path, this.#access),
       ...monitorRoutes(path, monitor, status),
       ...settingsRoutes(path, settings, served),
-      ...routes.filter((route) => route.path === path),
+      ...routes().filter((route) => route.path === path),
     ];
   }
 }

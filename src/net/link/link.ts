@@ -1,6 +1,6 @@
 import type { Host } from "../../ports.js";
 import type { SettingsStore } from "../../settings/section.js";
-import { streamedJson, type PlainRoute, type Response, type Route } from "../http/route.js";
+import { streamedJson, type Response, type Route } from "../http/route.js";
 import { AccessPoint } from "./access-point.js";
 import { CaptiveDns } from "./captive-dns.js";
 import { describeFailure } from "./failure-text.js";
@@ -59,7 +59,10 @@ export class Link {
   }
 
   get routes(): Route[] {
-    return [new WifiRoute("GET", "/api/wifi", this), new WifiRoute("POST", "/api/wifi/scan", this)];
+    return [
+      { method: "GET", path: "/api/wifi", handle: () => streamedJson(this.status()) },
+      { method: "POST", path: "/api/wifi/scan", handle: () => this.#answerScan() },
+    ];
   }
 
   /** Without `.local`. */
@@ -136,6 +139,11 @@ export class Link {
     return this.#untried.isSet && (this.#station.failure !== undefined || this.#accessPoint.address !== undefined);
   }
 
+  #answerScan(): Response {
+    this.scan();
+    return streamedJson(this.status());
+  }
+
   #adopt(settings: NetworkSettings, nowUs: number): void {
     const before = this.#settings;
     this.#settings = settings;
@@ -166,23 +174,5 @@ export class Link {
     point.poll(nowUs);
     // Now, while there is no visitor for a scan to disturb.
     if (!wasOpen && point.address !== undefined) this.#survey.request();
-  }
-}
-
-/** Both routes answer with the status. A class, because closures cost more of the device's memory. */
-class WifiRoute implements PlainRoute {
-  readonly method: "GET" | "POST";
-  readonly path: string;
-  readonly #link: Link;
-
-  constructor(method: "GET" | "POST", path: string, link: Link) {
-    this.method = method;
-    this.path = path;
-    this.#link = link;
-  }
-
-  handle(): Response {
-    if (this.method === "POST") this.#link.scan();
-    return streamedJson(this.#link.status());
   }
 }

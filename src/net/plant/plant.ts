@@ -22,7 +22,6 @@ export interface PlantParts {
 
 /** What a plant's own systems see of the axis: MQTT, Prometheus and Modbus TCP. */
 export class Plant {
-  readonly routes: readonly Route[];
   readonly #parts: PlantParts;
   readonly #mqtt: MqttReporter;
   readonly #modbus: ModbusServer;
@@ -31,13 +30,16 @@ export class Plant {
     this.#parts = parts;
     this.#mqtt = new MqttReporter(parts);
     this.#modbus = new ModbusServer(parts);
-    this.routes = [
+  }
+
+  get routes(): Route[] {
+    return [
       {
         method: "GET",
         path: "/metrics",
         handle: () => ({
           contentType: METRICS_CONTENT_TYPE,
-          body: metricsText(takeSnapshot(parts.status()), this.#mqtt.status()),
+          body: metricsText(takeSnapshot(this.#parts.status()), this.#mqtt.status()),
         }),
       },
       { method: "GET", path: "/api/plant", handle: () => json(this.status()) },

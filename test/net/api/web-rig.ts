@@ -69,7 +69,7 @@ export class WebRig {
         suspend: record("suspend"),
       },
       status: () => this.status as unknown as Status,
-      routes: [echoRoute, ...routes],
+      routes: () => [echoRoute, ...routes],
     });
     this.web.poll();
   }
