@@ -2,8 +2,8 @@
 import type { Response } from "../net/http/route.js";
 import { axisSection } from "../settings/axis.js";
 import { InputError } from "../settings/section.js";
-import { jsonPieces } from "../text/json-pieces.js";
 import { Cursor, encode, refuse } from "./codec.js";
+import { encodedJson } from "./encoded-json.js";
 import { AXIS_STATE, type AxisState, LOG_NAMES, type LogCounts } from "./layout.js";
 import { type AnySection, entriesOf, isAmong, type SavedSettings } from "./saved-settings.js";
 import { type Logs, mapLogs } from "./store.js";
@@ -58,7 +58,7 @@ export function backupResponse(source: BackupSource, state: AxisState, unixS: nu
 
 function* backupPieces(source: BackupSource, moment: Moment): Generator<string> {
   yield `{"format":"${BACKUP_FORMAT}","version":${BACKUP_VERSION},"settings":${settingsJson(source.settings)},"state":`;
-  yield* jsonPieces(AXIS_STATE.read(new Cursor(moment.state)));
+  yield* encodedJson(AXIS_STATE, new Cursor(moment.state));
   for (const name of LOG_NAMES) {
     yield `,"${name}":[`;
     let separator = "";

@@ -215,9 +215,13 @@ export class List<T> implements Codec<readonly T[]> {
     for (const item of items) this.item.write(cursor, item);
   }
 
+  readCount(cursor: Cursor): number {
+    return cursor.bytes[cursor.take(1)];
+  }
+
   read(cursor: Cursor): T[] {
     const items: T[] = [];
-    for (let left = cursor.bytes[cursor.take(1)]; left > 0; left--) items.push(this.item.read(cursor));
+    for (let left = this.readCount(cursor); left > 0; left--) items.push(this.item.read(cursor));
     return items;
   }
 

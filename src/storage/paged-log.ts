@@ -106,12 +106,11 @@ export class PagedLog<Row extends Stamp> {
       const page = this.#pageOf(next);
       const first = page * this.shape.rowsPerPage;
       const last = Math.min(end, first + this.shape.rowsPerPage);
-      const inUse = this.#inUse(page);
-      const rows = this.#pageUpTo(last, next > first ? inUse : undefined);
+      const copy = this.#nextCopy(page, last, next > first);
       const added = this.#waitingRows.subarray(this.#bytes(next - this.#count), this.#bytes(last - this.#count));
-      rows.set(added, this.#bytes(next - first));
-      this.#label(rows);
-      writeCopy(this.#flash, this.#nameOf(page), { slot: spareSlot(inUse), sequence: last, payload: rows });
+      copy.payload.set(added, this.#bytes(next - first));
+      this.#label(copy.payload);
+      writeCopy(this.#flash, this.#nameOf(page), copy);
       next = last;
     }
     return end;
@@ -213,6 +212,12 @@ export class PagedLog<Row extends Stamp> {
       if (error instanceof NewerRecordError) return new Uint8Array(0);
       throw error;
     }
+  }
+
+  /** Apart from `flush`, so that the copy in use is out of memory again before the new one is written. */
+  #nextCopy(page: number, end: number, keepRows: boolean): Copy {
+    const inUse = this.#inUse(page);
+    return { slot: spareSlot(inUse), sequence: end, payload: this.#pageUpTo(end, keepRows ? inUse : undefined) };
   }
 
   /** The rows of a page that ends at `end`: those that `copy` has, and holes for the rest. */

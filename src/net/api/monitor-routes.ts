@@ -1,7 +1,8 @@
 import { ALARM_NAMES, type AlarmName } from "../../health/alarm-names.js";
 import { Fields } from "../../settings/fields.js";
 import type { Status } from "../../status.js";
-import { json, streamedJson, type PlainRoute, type Request, type Response } from "../http/route.js";
+import { json, type PlainRoute, type Request, type Response } from "../http/route.js";
+import { statusResponse } from "./status-response.js";
 
 const LONGEST_SHELF_MINUTES = 7 * 24 * 60;
 const LONGEST_SUSPENSION_MINUTES = 120;
@@ -28,7 +29,7 @@ const ACTIONS: readonly (readonly [path: string, action: Action])[] = [
 
 /** Made for each request that asks, so that they take no memory in between. */
 export function monitorRoutes(path: string, monitor: MonitorControls, status: () => Status): PlainRoute[] {
-  if (path === "/api/status") return [{ method: "GET", path, handle: () => streamedJson(status()) }];
+  if (path === "/api/status") return [{ method: "GET", path, handle: () => statusResponse(status()) }];
   const action = ACTIONS.find((entry) => entry[0] === path)?.[1];
   if (!action) return [];
   const handle = ({ body }: Request): Response => {
