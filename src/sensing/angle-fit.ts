@@ -26,6 +26,8 @@ const MOST_STRETCH = 2;
 export class AngleFit {
   /** How far out the last angle solved for may be. */
   doubtTurns = 0;
+  /** How much of it rests on a ramp carrying on past the last edge seen, where it may have ended in a creep. */
+  assumedTurns = 0;
 
   /** Each edge's time from the event, and its angle from the nearest edge. */
   readonly #awayUs = new Float64Array(FIT_EDGES);
@@ -68,11 +70,15 @@ export class AngleFit {
     const origin = pattern.turnsAt(this.#step);
     for (let k = 1; k < FIT_EDGES; k++)
       this.#awayTurns[k] = inward * (pattern.turnsAt(this.#step + inward * k) - origin);
-    if (!this.#fitEvenRamp() && !this.#fitRampEnd()) this.#fitThreeEdges();
+    const even = this.#fitEvenRamp();
+    if (!even && !this.#fitRampEnd()) this.#fitThreeEdges();
     const gapTurns = inward * (origin - pattern.turnsAt(this.#step - inward));
     const stretch = (this.#speed * this.#acrossUs) / gapTurns;
     const bracketed = stretch > LEAST_STRETCH && stretch < MOST_STRETCH;
-    return origin - inward * (bracketed ? this.#interpolate(gapTurns, stretch) : this.#extrapolate(gapTurns));
+    const turns = bracketed ? this.#interpolate(gapTurns, stretch) : this.#extrapolate(gapTurns);
+    this.assumedTurns =
+      even || bracketed ? 0 : Math.abs(Math.min(gapTurns, this.#meanSpeed(0, 1) * this.#awayUs[0]) - turns);
+    return origin - inward * turns;
   }
 
   #meanSpeed(from: number, to: number): number {

@@ -8,6 +8,10 @@ import { hasRepeatingHole, TargetPattern } from "./target-pattern.js";
 const MAX_DOUBT_TURNS = 0.15;
 /** A sensor's on and off delays may differ by this, which makes its targets seem wider at one speed than another. */
 const DELAY_SPREAD_US = 600;
+/** Parked within a pulse of the end sensor, a whole ramp may lie unseen between two edges: this share of their gap. */
+const CLOSE_PARK_DOUBT = 0.08;
+/** A ramp that is assumed to carry on usually does. */
+const ASSUMED_DOUBT = 0.3;
 /** How often in a stroke the target pattern is looked at, until the shaft has been seen at a steady speed. */
 const LOOKS_PER_STROKE = 8;
 
@@ -44,6 +48,7 @@ export class StrokeMeter {
   readonly #strideEdges: number;
   #flaw: UnmeasuredReason | undefined;
   #holed = false;
+  #parkedClose = false;
   #startUs = 0;
   /** The last edge before the stroke. */
   #startEdge = 0;
@@ -145,12 +150,23 @@ export class StrokeMeter {
       doubtTurns = head.doubtTurns + tail.doubtTurns;
       if (silent || doubtTurns > MAX_DOUBT_TURNS || !(resolved > 0)) flaw = "unsteady";
       else turns = resolved;
-      const ramps = (head.ramping ? 1 : 0) + (tail.ramping ? 1 : 0);
-      doubtTurns += (ramps * DELAY_SPREAD_US) / this.#pattern.turnUs;
+      doubtTurns += this.#unseenTurns();
     }
     const paused = this.#touchPaused && this.#settings.direction !== "quadrature";
     const backTurns = this.#touchBackTurns;
     return { direction, endUs: this.#touchUs, turns, flaw, paused, silent, holed: this.#holed, backTurns, doubtTurns };
+  }
+
+  /** What may be wrong though the edges show nothing amiss. It widens the limits, but leaves the stroke measured. */
+  #unseenTurns(): number {
+    const head = this.#head;
+    const tail = this.#tail;
+    const ramps = Number(head.ramping) + Number(tail.ramping);
+    return (
+      (ramps * DELAY_SPREAD_US) / this.#pattern.turnUs +
+      ASSUMED_DOUBT * (head.assumedTurns + tail.assumedTurns) +
+      (this.#parkedClose ? CLOSE_PARK_DOUBT / this.#shaft.edgesPerTurn : 0)
+    );
   }
 
   #hasPaused(): boolean {
@@ -163,7 +179,8 @@ export class StrokeMeter {
     this.#sign = shaft.sign;
     this.#head.capture(shaft, this.#startUs, first, this.#sign * shaft.position - (shaft.edges - first), 1);
     // The edges crossed going into an end are crossed again coming out, so of two or more the last was outbound.
-    if (this.#startEdge - this.#touchEdge >= 2) this.#head.bracket(shaft.intervalUs(first));
+    this.#parkedClose = this.#startEdge - this.#touchEdge < 2;
+    if (!this.#parkedClose) this.#head.bracket(shaft.intervalUs(first));
     if (shaft.reversedAt > first) this.spoil("unsteady");
   }
 

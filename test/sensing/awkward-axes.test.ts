@@ -1,6 +1,7 @@
 // Healthy axes with one target, whose motion beside the end sensors is hard to resolve.
 import assert from "node:assert/strict";
 import { axisSection } from "../../src/settings/axis.js";
+import { randomPlan } from "../support/random-trial.js";
 import { scenarioTrial, TrialRun } from "../support/trial.js";
 import { pairStrokes, raisedAlarms } from "../support/verdict.js";
 
@@ -32,6 +33,17 @@ describe("a healthy axis with one target", () => {
       assert.deepEqual(raisedAlarms(run({ spanMm }, duty, { build: { response } })), []);
     }
   });
+
+  for (const [seed, habit] of [
+    [2000004343, "parks within a pulse of its end sensors"],
+    [700019235, "steps down to a creep in its last turn"],
+  ]) {
+    it(`raises nothing on a short stroke when it ${habit}`, () => {
+      const trial = new TrialRun({ seed, plan: randomPlan(seed) }, { strokesAfter: 200 });
+      assert.ok(pairStrokes(trial).filter(({ found }) => found).length > 150);
+      assert.deepEqual(raisedAlarms(trial), []);
+    });
+  }
 
   it("measures a stroke whose ramp is over by about its first edge", () => {
     for (const widthTurns of [0.25, 0.45]) {
