@@ -8,7 +8,7 @@ import { letBarDraw, startProgress } from "./progress.js";
 const HEALTHY_STROKES = 1_000_000;
 const STROKES_AFTER_LEARNING = 188;
 /** Far from the property test's seeds, so that these axes are not the ones the monitor was developed on. */
-const FIRST_SEED = 3_000_000_000;
+const FIRST_SEED = 4_000_000_000;
 const ALARMS_SHOWN = 50;
 const DELAY_SEEDS = 50;
 

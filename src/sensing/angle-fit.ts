@@ -55,13 +55,17 @@ export class AngleFit {
 
   /** Whether the wait between the event and the nearest edge was far longer than a pulse. */
   get silent(): boolean {
-    const awayUs = this.#awayUs;
-    return awayUs[0] > 4 * (awayUs[2] - awayUs[0]);
+    return this.#awayUs[0] > 4 * this.pulseUs;
+  }
+
+  /** The time of the pulse nearest the event. */
+  get pulseUs(): number {
+    return this.#awayUs[2] - this.#awayUs[0];
   }
 
   /** Whether the last angle solved for was on a ramp. */
   get ramping(): boolean {
-    return this.#acceleration * (this.#awayUs[2] - this.#awayUs[0]) > RAMP_SHARE * this.#speed;
+    return this.#acceleration * this.pulseUs > RAMP_SHARE * this.#speed;
   }
 
   /** Returns the shaft's angle at the event. */

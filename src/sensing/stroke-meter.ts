@@ -190,6 +190,7 @@ export class StrokeMeter {
     const directed = this.#settings.direction !== "none" && signTowardB !== -this.#signTowardB;
     this.#signTowardB = signTowardB;
     if (this.#touchPaused && (this.#touchDoubted || !(directed || this.#settings.forwardOnly))) return "stopped";
-    return this.#touchReversed || !this.#pattern.known ? "unsteady" : undefined;
+    const misled = this.#touchPaused && this.#pattern.isOfStops(Math.min(this.#head.pulseUs, this.#tail.pulseUs));
+    return misled || this.#touchReversed || !this.#pattern.known ? "unsteady" : undefined;
   }
 }

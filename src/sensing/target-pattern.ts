@@ -9,6 +9,10 @@ const TOO_UNSTEADY = 0.7;
 /** Counts against two turns that may hide a brief stop, so that they serve only for want of better. */
 const ABRUPT_PENALTY = 0.2;
 
+/** A pattern with one gap this wide, learned at a crawl, was timed across stops. */
+const STOP_GAP_TURNS = 0.7;
+const CRAWL_RATIO = 3;
+
 /** A pulse this much longer than the one before it spans a missing target. */
 const HOLE_RATIO = 1.6;
 const HOLE_MATCH = 0.1;
@@ -38,6 +42,16 @@ export class TargetPattern {
 
   get settled(): boolean {
     return this.#unsteadiness < STEADY_ENOUGH;
+  }
+
+  /** Whether stops a turn apart passed for steady running. `pulseUs` is a pulse from elsewhere in the stroke. */
+  isOfStops(pulseUs: number): boolean {
+    const slots = this.#turnsAtSlot.length;
+    if (this.turnUs < (CRAWL_RATIO * pulseUs * slots) / 2) return false;
+    for (let step = 0; step < slots; step++) {
+      if (this.turnsAt(step + 1) - this.turnsAt(step) > STOP_GAP_TURNS) return true;
+    }
+    return false;
   }
 
   forget(): void {

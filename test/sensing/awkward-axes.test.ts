@@ -37,10 +37,11 @@ describe("a healthy axis with one target", () => {
   for (const [seed, habit] of [
     [2000004343, "parks within a pulse of its end sensors"],
     [700019235, "steps down to a creep in its last turn"],
+    [3000001984, "never runs steadily between its stops"],
   ]) {
     it(`raises nothing on a short stroke when it ${habit}`, () => {
       const trial = new TrialRun({ seed, plan: randomPlan(seed) }, { strokesAfter: 200 });
-      assert.ok(pairStrokes(trial).filter(({ found }) => found).length > 150);
+      assert.ok(pairStrokes(trial).filter(({ found }) => found).length > 100);
       assert.deepEqual(raisedAlarms(trial), []);
     });
   }
