@@ -58,8 +58,8 @@ export class LeadJudge {
     const { direction, turns } = reading;
     const track = tracks[direction];
     const leadMm = reading.backTurns ? this.#forwardLeadMm(reading, netLeadMm) : netLeadMm;
-    const slipPercent = 100 * (1 - leadMm / (track.baselineMm ?? this.#axis.leadMm));
     const limitPercent = this.limitPercent(direction);
+    const slipPercent = this.#slipPercent(reading, leadMm, limitPercent);
     // At a stop the shaft may settle back over an edge and cross it again, which adds a pulse. One beside an end
     // sensor can hide half as much, either way.
     const unseenTurns = reading.paused ? 1 / this.#axis.settings.pulsesPerRev + SURE_IN_SEVERAL_TURNS : 0;
@@ -83,6 +83,17 @@ export class LeadJudge {
   #forwardLeadMm({ direction, turns, backTurns }: StrokeReading, netLeadMm: number): number {
     const backLeadMm = this.#findings.tracks[direction === "AB" ? "BA" : "AB"].likelyLeadMm ?? netLeadMm;
     return (turns * netLeadMm + backTurns * backLeadMm) / (turns + backTurns);
+  }
+
+  /**
+   * The forward lead takes the back travel to have gripped, which thins out a load that slipped both ways. Undoing
+   * that magnifies the baselines' errors too, so it is done only where it shows an overload, and never for drift.
+   */
+  #slipPercent({ direction, turns, backTurns }: StrokeReading, leadMm: number, limitPercent: number): number {
+    const { baselineMm } = this.#findings.tracks[direction];
+    const forwardPercent = 100 * (1 - leadMm / (baselineMm ?? this.#axis.leadMm));
+    const bothWaysPercent = forwardPercent * (1 + backTurns / turns);
+    return baselineMm !== undefined && Math.abs(bothWaysPercent) > limitPercent ? bothWaysPercent : forwardPercent;
   }
 
   #driftLimitPercent(): number {

@@ -65,6 +65,19 @@ describe("slip", () => {
     assert.match(axis.status.summary, /^Back to normal/);
   });
 
+  it("shows in full in a stroke that backed up", () => {
+    const axis = new HandAxis({ direction: "level" }).learn();
+    const end = axis.leave();
+    for (const turns of [60, 50]) {
+      axis.turn(turns);
+      axis.wait(1);
+      axis.reverse();
+    }
+    axis.turn(80 / 0.96 - 10);
+    axis.arrive(end);
+    assert.equal(axis.status.summary, "A stroke from A to B slipped 4.0 %.");
+  });
+
   it("the other way is back-drive", () => {
     assert.deepEqual(cycles(new HandAxis().learn(), [-4]).raised, ["back-drive"]);
   });
