@@ -170,8 +170,9 @@ export class Monitor implements EdgeSink {
     const axis = this.#axis;
     const life = this.#findings.life.snapshot();
     const last = this.#lastStroke;
+    const records = this.alarms.records();
     const facts = {
-      status: this.condition().health,
+      status: conditionOf(records, this.checking).health,
       suspendedS: Math.ceil(((this.#suspendedUntilUs ?? nowUs) - nowUs) / 1e6),
       revolutions: life.revolutions,
       strokes: life.strokes,
@@ -185,7 +186,7 @@ export class Monitor implements EdgeSink {
         ? { direction: last.direction, leadMm: last.leadMm, slipPercent: last.slipPercent, reason: last.reason }
         : null,
       live: liveStatus(this.#inputs, this.#shaft, this.#earlierShaftEdges, this.#watch),
-      alarms: alarmStatuses(this.alarms.records(), axis),
+      alarms: alarmStatuses(records, axis),
     };
     return { ...headline(facts), ...facts };
   }
