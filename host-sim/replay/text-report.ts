@@ -1,4 +1,5 @@
 /** The report for a terminal. However long the trace, it stays a page or two. */
+import { figure as significant } from "../../catalog/figures.js";
 import type { Direction } from "../../src/events.js";
 import { categoryOf } from "../../src/health/alarm-names.js";
 import { describeReason } from "../../src/health/stroke-text.js";
@@ -15,7 +16,7 @@ function figure(value: number, decimals = 0): string {
   return value.toLocaleString("en-US", { ...digits, signDisplay: "negative" });
 }
 
-const rough = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+const rough = (value: number): string => significant(value, 3);
 const seconds = (timeS: number): string => `${timeS.toFixed(3)} s`;
 const percent = (value: number): string => `${figure(value, 2)} %`;
 const count = (number: number, noun: string): string => `${figure(number)} ${noun}${number === 1 ? "" : "s"}`;
