@@ -87,7 +87,7 @@ export class LeadJudge {
 
   /**
    * The forward lead takes the back travel to have gripped, which thins out a load that slipped both ways. Undoing
-   * that magnifies the baselines' errors too, so it is done only where it shows an overload, and never for drift.
+   * that magnifies the baselines' errors too, so it is done only where the result is past the slip limit.
    */
   #slipPercent({ direction, turns, backTurns }: StrokeReading, leadMm: number, limitPercent: number): number {
     const { baselineMm } = this.#findings.tracks[direction];
